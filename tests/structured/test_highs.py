@@ -35,8 +35,8 @@ def test_no_optimum(integer):
         assert solved.status == status
         assert np.isnan(solved.value)
     if not integer:
-        for ray in (infeasible.dual_ray(), unbounded.ray()):
-            assert ray[0] == ray[1] > 0
+        ray = unbounded.ray()
+        assert ray[0] == ray[1] > 0
 
 
 def test_each_solve_has_its_own_time_limit():

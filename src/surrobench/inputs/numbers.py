@@ -32,11 +32,6 @@ class Reading(NamedTuple):
     grouped: bool = False  # whether the other mark separates thousands in it
 
 
-def is_missing(text: str) -> bool:
-    """Whether a cell is empty or says so, as `N/A` and `–` do."""
-    return text.translate(_PLAIN).strip().lower() in _MISSING
-
-
 def readings(text: str) -> dict[str, Reading]:
     """The meaning of `text` under each decimal mark that gives it one. A missing value is NaN under both."""
     if isinstance(text, Exact):

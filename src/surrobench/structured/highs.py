@@ -146,11 +146,6 @@ class Programme:
         _, exists, ray = self._highs.getPrimalRay()
         return np.array(ray) if exists else None
 
-    def dual_ray(self) -> Array | None:
-        """After "infeasible": the multipliers of the rows that prove it, with the signs of `duals`."""
-        _, exists, ray = self._highs.getDualRay()
-        return np.array(ray) if exists else None
-
     def _check_dropped(self, status: Status) -> None:
         """Refuse an answer that may be owed to the entries that HiGHS has dropped."""
         if not self._dropped.any() or status not in ("optimal", "infeasible", "unbounded"):

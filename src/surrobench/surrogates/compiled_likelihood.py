@@ -16,7 +16,8 @@ _compiled = jit(fastmath={"reassoc", "contract"}, error_model="numpy")
 
 
 @_compiled
-def _dot(a: Array, b: Array, n: int) -> float:
+def dot(a: Array, b: Array, n: int) -> float:
+    """The inner product of the first n entries."""
     total = 0.0
     for i in range(n):
         total += a[i] * b[i]
@@ -72,8 +73,8 @@ def _factor(c: Array) -> Array:
     while i < n:
         row = lower[i]
         for j in range(i):
-            row[j] = (c[i, j] - _dot(row, lower[j], j)) / lower[j, j]
-        pivot = 1 + nugget - _dot(row, row, i)
+            row[j] = (c[i, j] - dot(row, lower[j], j)) / lower[j, j]
+        pivot = 1 + nugget - dot(row, row, i)
         if pivot < 0.5 * nugget:
             nugget, i = 100 * nugget, 0
         else:
@@ -104,11 +105,11 @@ def _regress(lower: Array, trend: Array, y: Array) -> tuple[Array, Array]:
     for a in range(p + 1):
         row, source = rows[a], trend[a] if a < p else y
         for i in range(n):
-            row[i] = (source[i] - _dot(lower[i], row, i)) / lower[i, i]
+            row[i] = (source[i] - dot(lower[i], row, i)) / lower[i, i]
         for b in range(a):
-            triangle[b, a] = _dot(rows[b], row, n)
+            triangle[b, a] = dot(rows[b], row, n)
             _add(row, -triangle[b, a], rows[b], n)
-        triangle[a, a] = max(np.sqrt(_dot(row, row, n)), 1e-100)
+        triangle[a, a] = max(np.sqrt(dot(row, row, n)), 1e-100)
         if a < p:
             for i in range(n):
                 row[i] /= triangle[a, a]
@@ -137,7 +138,7 @@ def gradient(columns: Array, log_theta: Array, c: Array, lower: Array, residual:
     dim, n = columns.shape
     whitener = _invert(lower)
     precision, weights = whitener.T @ whitener, residual @ whitener
-    variance = max(_dot(residual, residual, n), 1e-200) / n
+    variance = max(dot(residual, residual, n), 1e-200) / n
     slope = np.zeros(dim)
     for i in range(n):
         row, share = precision[i], weights[i] / variance
@@ -161,7 +162,7 @@ def _direction(at: Array, slope: Array, curvature: Array) -> Array:
     for k in range(dim):
         free[k] = 0.0 if (at[k] <= LEAST and slope[k] > 0) or (at[k] >= MOST and slope[k] < 0) else slope[k]
     for k in range(dim):
-        step[k] = -_dot(curvature[k], free, dim) if free[k] else 0.0
+        step[k] = -dot(curvature[k], free, dim) if free[k] else 0.0
         longest = max(longest, abs(step[k]))
     for k in range(dim):
         step[k] *= 2 / longest
@@ -172,11 +173,11 @@ def _direction(at: Array, slope: Array, curvature: Array) -> Array:
 def _update(curvature: Array, step: Array, change: Array) -> None:
     """The BFGS update of the inverse Hessian."""
     dim = len(step)
-    bend, image = _dot(step, change, dim), np.zeros(dim)
+    bend, image = dot(step, change, dim), np.zeros(dim)
     if bend > 1e-10:
         for k in range(dim):
-            image[k] = _dot(curvature[k], change, dim)
-        stretch = 1 + _dot(image, change, dim) / bend
+            image[k] = dot(curvature[k], change, dim)
+        stretch = 1 + dot(image, change, dim) / bend
         for k in range(dim):
             _add(curvature[k], (stretch * step[k] - image[k]) / bend, step, dim)
             _add(curvature[k], -step[k] / bend, image, dim)
@@ -205,7 +206,7 @@ def fit(
         if iteration:
             _update(curvature, step, slope - earlier)
         direction, trial, length, moved = _direction(at, slope, curvature), np.empty(dim), 1.0, False
-        while not moved and -length * _dot(direction, slope, dim) > tolerance and length > 1e-3:
+        while not moved and -length * dot(direction, slope, dim) > tolerance and length > 1e-3:
             for k in range(dim):
                 trial[k] = min(max(at[k] + length * direction[k], LEAST), MOST)
                 step[k] = trial[k] - at[k]

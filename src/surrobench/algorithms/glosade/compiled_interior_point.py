@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surrobench.core.arrays import Array
+from surrobench.surrogates.compiled_likelihood import dot
 from surrobench.system.jit import jit
 
 _compiled = jit(fastmath={"reassoc", "contract"}, error_model="numpy")
@@ -186,25 +187,17 @@ def _descent(hessian: Array, gradient: Array, earlier: float) -> tuple[Array, fl
     i = 0
     while i < dim:
         for j in range(i):
-            lower[i, j] = (hessian[i, j] - _dot(lower[i], lower[j], j)) / lower[j, j]
-        pivot = hessian[i, i] + damping - _dot(lower[i], lower[i], i)
+            lower[i, j] = (hessian[i, j] - dot(lower[i], lower[j], j)) / lower[j, j]
+        pivot = hessian[i, i] + damping - dot(lower[i], lower[i], i)
         if pivot <= 0:
             damping = max(4 * damping, earlier / 4, _LEAST_DAMPING)
             i = 0
         else:
             lower[i, i] = np.sqrt(pivot)
-            step[i] = (-gradient[i] - _dot(lower[i], step, i)) / lower[i, i]
+            step[i] = (-gradient[i] - dot(lower[i], step, i)) / lower[i, i]
             i += 1
     for i in range(dim - 1, -1, -1):
         step[i] /= lower[i, i]
         for j in range(i):
             step[j] -= lower[i, j] * step[i]
     return step, damping
-
-
-@_compiled
-def _dot(a: Array, b: Array, n: int) -> float:
-    total = 0.0
-    for j in range(n):
-        total += a[j] * b[j]
-    return total
