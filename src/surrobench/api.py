@@ -34,10 +34,10 @@ def problem(
 
 
 def methods() -> list[str]:
-    """The names of the optimizers."""
-    return list(METHODS.entries)
+    """The names of the optimizers, without the peers that need an extra. `surrobench list` shows those too."""
+    return [name for name, entry in METHODS.entries.items() if not entry.extra]
 
 
 def problems() -> list[str]:
-    """The names of the benchmark problems."""
-    return list(PROBLEMS.entries)
+    """The names of the benchmark problems, without BOCoDe's and COCO's. `surrobench list` shows those too."""
+    return [name for name, entry in PROBLEMS.entries.items() if not entry.extra]

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from surrobench.core.space import WIDTH
 from surrobench.problem_files import placeholders
 from surrobench.problem_files.answers import SimulationError, parse
 from surrobench.problem_files.problem_file import ProblemFile
 from surrobench.problem_files.schema import Variable
-from surrobench.problem_files.space import WIDTH, Space
 
 
 def space(bounds, **kind):

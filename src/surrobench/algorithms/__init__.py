@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from surrobench.system.errors import InputError
+from surrobench.system.extras import Extra
 from surrobench.system.plugins import find_user, load_user
 from surrobench.system.registry import Entry, Registry
 
@@ -17,6 +18,7 @@ class Method(Entry):
     seconds: float = 1e-3  # roughly its own time for an evaluation in 30 dimensions; it only sizes jobs
     centre_biased: bool = False
     caveat: str = ""  # a sentence, if the sources do not pin the method down; listings and reports show it
+    takes_over: bool = False  # whether it can go on from any history, and so can also work asynchronously
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,20 @@ def _audited(target: str, summary: str, seconds: float) -> Method:
     return Method(f"surrobench.algorithms.{target}", f"{summary} (centre-biased)", seconds, True)
 
 
+def _peer(target: str, summary: str, seconds: float, extra: str, packages: str) -> Method:
+    needs = Extra(extra, tuple(packages.split()))
+    return Method(f"surrobench.algorithms.peers.{target}", f"{summary} (extra {extra})", seconds, extra=needs)
+
+
 METHODS = Registry(
     "method",
     {
-        "auto": _method("auto.auto:auto", "the default: a wide and a local search on quadratic models", 1.5e-3),
+        "auto": Method(
+            "surrobench.algorithms.auto.auto:auto",
+            "the default: Gaussian processes, and a wide and a local search on quadratic models",
+            3e-3,
+            takes_over=True,
+        ),
         "lsade": _method("lsade.lsade:lsade", "Lipschitz surrogate-assisted differential evolution", 7e-4),
         "esao": _method("esao.esao:esao", "evolutionary sampling assisted optimization", 4e-3),
         "sapo": _method("sapo.sapo:sapo", "surrogate-assisted partial optimization, for constraints", 8e-4),
@@ -102,6 +114,12 @@ METHODS = Registry(
         "mpa": _audited("mpa:mpa", "marine predators algorithm with the local escaping operator", 5e-6),
         "kma": _audited("kma.kma:kma", "Komodo mlipir algorithm", 5e-6),
         "stoa": _audited("stoa:stoa", "sooty tern optimization algorithm", 5e-6),
+        "optuna-gp": _peer(
+            "optuna:optuna_gp", "Optuna's Gaussian-process sampler", 0.15, "peers-torch", "optuna torch"
+        ),
+        "optuna-tpe": _peer("optuna:optuna_tpe", "Optuna's tree-structured Parzen estimator", 1e-2, "peers", "optuna"),
+        "pybads": _peer("pybads:pybads", "Bayesian adaptive direct search, from PyBADS", 5e-2, "peers", "pybads"),
+        "ngopt": _peer("ngopt:ngopt", "nevergrad's own choice of a method", 1e-2, "peers", "nevergrad"),
     },
 )
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from surrobench.core.arrays import Array
+from surrobench.core.space import ByName, Space
 from surrobench.core.values import as_rows
 from surrobench.system.errors import InputError, shorten, unknown
 
@@ -19,6 +20,7 @@ class Constraint(NamedTuple):
     lower: Array
     upper: Array
     vectorized: bool
+    keep_feasible: bool | Array = False  # for all its values, or for each
 
     def split(self, points: Array) -> tuple[Array, Array]:
         """g and h at the rows of `points`, which must be a single row unless the function is vectorized."""
@@ -51,29 +53,38 @@ def _linear(matrix: Any, x: Array) -> Array:
     return (matrix @ x.T).T
 
 
-def as_constraints(given: Any, dim: int, vectorized: bool) -> list[Constraint]:
-    """From a function g, SciPy's constraint objects or dictionaries, or a list of those."""
+def as_constraints(given: Any, dim: int, vectorized: bool, space: Space | None = None) -> list[Constraint]:
+    """From a function g, SciPy's constraint objects or dictionaries, or a list of those.
+
+    With a `space`, functions take its variables by name.
+    """
     listed = given if isinstance(given, list | tuple) else [] if given is None else [given]
-    return [_as_constraint(each, dim, vectorized) for each in listed]
+    return [_as_constraint(each, dim, vectorized, space) for each in listed]
 
 
-def _as_constraint(given: Any, dim: int, vectorized: bool) -> Constraint:
+def _as_constraint(given: Any, dim: int, vectorized: bool, space: Space | None) -> Constraint:
+    def of_numbers(function: Callable[..., Any]) -> Callable[..., Any]:
+        return ByName(function, space) if space else function
+
     zero, infinity = np.array(0.0), np.array(np.inf)
     if callable(given):
-        return Constraint(given, -infinity, zero, vectorized)
+        return Constraint(of_numbers(given), -infinity, zero, vectorized)
     if isinstance(given, Mapping) and callable(given.get("fun")):
         if given.get("type") not in ("eq", "ineq"):
             raise InputError(f"constraints: {unknown('type', given.get('type'), ('eq', 'ineq'))}")
         upper = zero if given["type"] == "eq" else infinity  # SciPy's "ineq" means fun(x) >= 0
-        return Constraint(WithArguments(given["fun"], tuple(given.get("args", ()))), zero, upper, False)
+        if space and given.get("args"):
+            raise InputError("constraints: args cannot follow named variables; use functools.partial")
+        return Constraint(WithArguments(of_numbers(given["fun"]), tuple(given.get("args", ()))), zero, upper, False)
     if not (hasattr(given, "lb") and (hasattr(given, "fun") or hasattr(given, "A"))):
         kinds = "a function, a NonlinearConstraint, a LinearConstraint, one of SciPy's dictionaries, or a list of those"
         raise InputError(f"constraints must be {kinds}, not {shorten(given)}")
     lower, upper = np.array(given.lb, dtype=float), np.array(given.ub, dtype=float)
     if not ((lower <= upper) & (lower < np.inf) & (upper > -np.inf)).all():
         raise InputError(f"constraints: no value lies between the limits {shorten(given.lb)} and {shorten(given.ub)}")
+    kept = np.array(getattr(given, "keep_feasible", False), dtype=bool)
     if hasattr(given, "fun"):
-        return Constraint(given.fun, lower, upper, False)
+        return Constraint(of_numbers(given.fun), lower, upper, False, kept)
     if given.A.shape[1] != dim:
         raise InputError(f"constraints: the matrix has {given.A.shape[1]} columns for {dim} variables")
-    return Constraint(partial(_linear, given.A), lower, upper, True)
+    return Constraint(partial(_linear, given.A), lower, upper, True, kept)

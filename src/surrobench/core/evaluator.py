@@ -1,12 +1,14 @@
 """The one door between an algorithm and its problem."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from surrobench.core.admission import Admission
 from surrobench.core.arrays import Array
 from surrobench.core.batch import Batch, as_batch, concatenate
 from surrobench.core.penalty import Penalty
@@ -22,6 +24,14 @@ Source: TypeAlias = Callable[[Array, bool], Iterator[tuple[Array, Values]]]
 Observer: TypeAlias = Callable[[Batch, Record, bool], None]
 
 
+class Evaluation(NamedTuple):
+    """One that a journal holds."""
+
+    x: Array  # as a row
+    values: Values
+    coarse: bool
+
+
 class Finished(BaseException):
     """Ends a run. It is no `Exception`, so that a wrapped library's `except Exception` lets it pass."""
 
@@ -33,6 +43,10 @@ class Evaluator:
     +infinity, and a call that the budget cannot pay for in full ends the run. An equality appears as the two
     inequalities ±h − tolerance <= 0. `coarse_cost` is None unless there is a coarse model. `workers` is how
     many points can be evaluated at once.
+
+    `levels` is the number of values of each variable, or 0 for a real one, and `unordered` marks the choices. A point
+    becomes the nearest design that exists, keeps the problem's rules and, unless the problem is `noisy` or all its
+    variables are real, has not been evaluated.
     """
 
     def __init__(
@@ -44,6 +58,7 @@ class Evaluator:
         observers: Sequence[Observer] = (),
         workers: int = 1,
     ) -> None:
+        self._replayed: Callable[[bool, int], bool] = lambda coarse, ahead: False
         self._record, self._source, self._observers = record, source, observers
         self._tolerance = problem.tolerance
         self._penalised = True
@@ -52,7 +67,10 @@ class Evaluator:
         self._known = Batch(np.empty((0, problem.dim)), np.empty(0), np.empty((0, 0)))
         self._corner = problem.bounds[:, 0]
         self._free = problem.bounds[:, 0] < problem.bounds[:, 1]
-        box = problem.bounds[self._free].T.copy()
+        self._domain, self._repair = problem._domain, problem._repair
+        self._admission = self._domain and Admission(self._domain, self._repair, problem.noisy)
+        self._named = problem._space is not None
+        box = (problem._space.box if problem._space else problem.bounds)[self._free].T.copy()
         box.flags.writeable = False
         self.lower: Array = box[0]
         self.upper: Array = box[1]
@@ -62,6 +80,9 @@ class Evaluator:
         self.budget = budget
         self.workers = workers
         self.coarse_cost = problem.coarse_cost
+        self.noisy = problem.noisy
+        self.levels: Array = self._domain.levels.copy() if self._domain else np.zeros(self.dim, int)
+        self.unordered: Array = self._domain.unordered.copy() if self._domain else np.zeros(self.dim, bool)
 
     @property
     def spent(self) -> float:
@@ -70,7 +91,16 @@ class Evaluator:
 
     def __call__(self, x: ArrayLike, *, coarse: bool = False) -> Batch:
         """Evaluate one point or the rows of an (n, dim) array. Continue from the batch's `x`, not from the argument."""
-        return self._shown(self._pay(self._complete(self._in_box(x)), coarse))
+        points = self._in_box(x)
+        if not self._domain:
+            return self._shown(self._pay(self._complete(points), coarse))
+        wanted = points[: self._affordable(coarse)]
+        admitted = self._admitted(wanted, coarse, points[:0])
+        batch = self._pay(admitted, coarse)
+        if len(admitted) < len(points):
+            self._record.used_up = len(admitted) < len(wanted)
+            raise Finished
+        return self._shown(batch)
 
     @property
     def warm(self) -> int:
@@ -105,21 +135,63 @@ class Evaluator:
         complete[:, self._free] = points
         return complete
 
-    def _warm_up(self, earlier: Batch, first: Array) -> None:
-        """Take in a warm start: evaluations made earlier, or points to evaluate before the algorithm starts."""
+    def _admitted(self, points: Array, coarse: bool, pending: Array) -> Array:
+        """What is evaluated for the points, in the problem's coordinates; fewer if the designs run out."""
+        if not (self._domain and self._admission):
+            return self._complete(points)
+        shares, running = ((each - self.lower) / (self.upper - self.lower) for each in (points, pending))
+        return self._domain.to_problem(self._admission(shares, coarse, running, partial(self._replayed, coarse)))
+
+    def _searched(self, x: Array) -> Array:
+        """Points in the problem's coordinates, as the algorithm sees them."""
+        if self._domain and self._named:
+            return self.upper * self._domain.from_problem(x)
+        return x if self.dim == len(self._free) else x[:, self._free]
+
+    def _expect(self, replayed: Callable[[bool, int], bool], stored: Iterable[tuple[Array, bool]]) -> None:
+        """Take note of a journal: whether it answers the point so far ahead of a model's next, and all its points."""
+        self._replayed = replayed
+        for x, coarse in stored:
+            self._note(x, coarse)
+
+    def _note(self, x: Array, coarse: bool) -> None:
+        """These need not be evaluated again."""
+        if self._domain and self._admission:
+            self._admission.note(self._domain.from_problem(x), coarse)
+
+    def _warm_up(self, earlier: Batch, first: Array, taken_over: Sequence[Evaluation] = ()) -> None:
+        """Take in evaluations that were free, those of a journal, and then points to evaluate before all others."""
         if len(earlier.f):
             self._known = self._uniform(earlier)
             self._record.consider(self._known, None)
-        elif len(first):
-            self._known = self._pay(first, False)
+            self._note(earlier.x, False)
+        batches = [self._known]
+        for x, values, coarse in taken_over:
+            self._affordable(coarse)
+            batch = self._take_in(x, values, coarse)
+            if not coarse:
+                batches.append(batch)
+                first = first[(first != x).any(axis=1)]
+        if len(first):
+            batches.append(self._evaluate_first(first))
+        if filled := [batch for batch in batches if len(batch.f)]:
+            self._known = concatenate(filled)
 
-    def _pay(self, points: Array, coarse: bool) -> Batch:
+    def _evaluate_first(self, points: Array) -> Batch:
+        return self._pay(points, False)
+
+    def _affordable(self, coarse: bool) -> int:
+        """How many evaluations the budget still pays for. If none, the run ends."""
         cost = self.coarse_cost if coarse else 1
         if cost is None:
             raise InputError("the method asked for the coarse model, but the problem has none")
         affordable = int((self.budget - self._record.spent + 1e-9) / cost)
         if affordable < 1:
             raise Finished
+        return affordable
+
+    def _pay(self, points: Array, coarse: bool) -> Batch:
+        affordable = self._affordable(coarse)
         if not len(points):
             return Batch(points, np.empty(0), np.empty((0, self._constraints or 0)))
         paid = points if len(points) <= affordable else points[:affordable]
@@ -134,6 +206,8 @@ class Evaluator:
             self._record.add_coarse(batch)
         else:
             self._record.add(batch)
+        if self._domain:
+            self._note(points, coarse)
         for observe in self._observers:
             observe(batch, self._record, coarse)
         return batch
@@ -155,4 +229,6 @@ class Evaluator:
         if self._penalised and self._constraints and batch.ok.any():
             self._penalty = self._penalty or Penalty(batch)
             batch = self._penalty(batch)
-        return batch if self.dim == len(self._free) else batch._replace(x=batch.x[:, self._free])
+        if self.dim == len(self._free) and not self._named:
+            return batch
+        return batch._replace(x=self._searched(batch.x))

@@ -123,3 +123,10 @@ def whole_number(value: Any, name: str, least: int, most: float = float("inf")) 
             return int(number)
     limits = f"of at least {least}" if most == float("inf") else f"from {least} to {most:,}"
     raise InputError(f"{name} must be {least if least == most else f'a whole number {limits}'}, not {shorten(value)}")
+
+
+def truth(value: Any, name: str) -> bool:
+    """`value` as a flag. Text such as "false" is refused, since Python would take it for true."""
+    if not (isinstance(value, bool | np.bool_) or (isinstance(value, int) and value in (0, 1))):
+        raise InputError(f"{name} must be True or False, not {shorten(value)}")
+    return bool(value)

@@ -1,6 +1,8 @@
-"""A function to minimise over a box."""
+"""A function to minimise, with its variables and rules."""
 
-from collections.abc import Callable
+import copy
+import inspect
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,12 @@ from numpy.typing import ArrayLike
 
 from surrobench.core.arrays import Array
 from surrobench.core.bounds import as_bounds
-from surrobench.core.constraints import as_constraints
+from surrobench.core.constraints import Constraint, as_constraints
+from surrobench.core.domain import Domain
+from surrobench.core.options import truth
+from surrobench.core.repair import Repair
+from surrobench.core.rules import Rule, as_rules, kept_feasible
+from surrobench.core.space import ByName, Space
 from surrobench.core.values import Values, as_values, gathered, join
 from surrobench.system.errors import InputError, shorten
 
@@ -20,9 +27,12 @@ class Problem:
 
     Args:
         fun: Takes one point and returns a number. It always gets a copy, which it may change.
-        bounds: A (lower, upper) pair for each variable.
+        bounds: A (lower, upper) pair for each variable. Or a mapping of variables by name, such as
+            `{"ribs": {"bounds": [0, 8], "integer": True}}`; the functions are then called as `fun(**design)`.
         vectorized: Whether `fun`, `coarse` and plain constraint functions take the rows of an (n, dim) array.
         constraints: A function g that is <= 0 where feasible, SciPy's constraints, or a list of those.
+        require: Free rules, outside which `fun` is never called: texts such as `"a + b <= 1"`, or functions.
+        noisy: Whether the same design gives other values each time.
         tolerance: How far from 0 an equality may be.
         coarse: A cheaper model of `fun`.
         coarse_cost: What an evaluation of `coarse` costs, as a share of one of `fun`.
@@ -32,33 +42,32 @@ class Problem:
 
     def __init__(
         self,
-        fun: Callable[[Array], Any],
+        fun: Callable[..., Any],
         bounds: Any,
         *,
         vectorized: bool = False,
         constraints: Any = None,
+        require: Any = None,
+        noisy: bool = False,
         tolerance: float = 1e-4,
-        coarse: Callable[[Array], Any] | None = None,
+        coarse: Callable[..., Any] | None = None,
         coarse_cost: float = 0.1,
         optimum: float | None = None,
         name: str = "",
     ) -> None:
         if not callable(fun):
             raise InputError(f"the objective must be a function, not {shorten(fun)}")
-        if not (coarse is None or callable(coarse)):
-            raise InputError(f"coarse must be a function, not {shorten(coarse)}")
-        if not (isinstance(coarse_cost, _NUMBER) and 0 < coarse_cost <= 1):
-            raise InputError(f"coarse_cost must be above 0 and at most 1, not {shorten(coarse_cost)}")
-        if not (isinstance(tolerance, _NUMBER) and 0 <= tolerance < np.inf):
-            raise InputError(f"tolerance must be a finite number of at least 0, not {shorten(tolerance)}")
-        self._fun, self._coarse = fun, coarse
-        self.bounds = as_bounds(bounds)
-        self._constraints = as_constraints(constraints, self.dim, vectorized)
-        self.vectorized = vectorized
-        self.tolerance = float(tolerance)
-        self.coarse_cost = None if coarse is None else float(coarse_cost)
-        self.optimum = optimum
-        self.name = name
+        self._space = Space.checked(bounds) if isinstance(bounds, Mapping) else None
+        self._boxed = False  # whether its points are those of the space's box, as a problem file's are
+        self.bounds = as_bounds(self._space.bounds if self._space else bounds)
+        self.vectorized, self.optimum, self.name = vectorized, optimum, name
+        self._fun = self._of_numbers(fun, "the objective")
+        self._coarse: Callable[[Array], Any] | None = None
+        self._constraints: list[Constraint] = []
+        self._rules: list[Rule] = []
+        self._required: list[Rule] = []  # those of `require`; the others are constraints too
+        self._repair: Repair | None = None
+        self._set(vectorized, constraints, require, noisy, tolerance, coarse, coarse_cost)
 
     @property
     def dim(self) -> int:
@@ -68,14 +77,38 @@ class Problem:
     def __repr__(self) -> str:
         return f"<Problem {self.name or 'without a name'}, {self.dim} variables>"
 
-    def __call__(self, x: ArrayLike) -> Any:
-        """The objective: a float for one point, an array for the rows of a matrix."""
+    def __call__(self, x: Any) -> Any:
+        """The objective: a float for one point or design, an array for several."""
         f = self.evaluate(x).f
-        return float(f[0]) if np.ndim(x) < 2 else f
+        return float(f[0]) if isinstance(x, Mapping) or self._is_one_point(x) else f
 
-    def evaluate(self, x: ArrayLike, *, coarse: bool = False) -> Values:
-        """`f` (n,), `g` (n, inequalities) and `h` (n, equalities) of one point or the rows of an (n, dim) array."""
-        return self._evaluate(x, coarse, [])
+    def evaluate(self, x: Any, *, coarse: bool = False) -> Values:
+        """`f` (n,), `g` (n, inequalities) and `h` (n, equalities) of one point or the rows of an (n, dim) array.
+
+        With named variables, a point may be a design by name. In an array a choice is its place in the list.
+        """
+        rows = self._named.rows(x) if self._named else None
+        return self._evaluate(x if rows is None else rows, coarse, [])
+
+    @property
+    def _named(self) -> Space | None:
+        """The space, if the functions take its variables by name."""
+        return None if self._boxed else self._space
+
+    def _numbers(self, x: Array) -> Array:
+        """The variables' numbers at (n, dim) points."""
+        return self._domain.numbers(self._domain.from_problem(x)) if self._domain and self._boxed else x
+
+    def _shares(self, x: Array) -> tuple[Array, Array]:
+        """(n, dim) points in the unit cube of the variables that are not fixed, and which of those are unordered."""
+        if self._domain:
+            return self._domain.from_problem(x), self._domain.unordered
+        lower, upper = self.bounds.T
+        free = lower < upper
+        return (x - lower)[:, free] / (upper - lower)[free], np.zeros(free.sum(), bool)
+
+    def _is_one_point(self, x: Any) -> bool:
+        return np.ndim(x) < 2 and not (isinstance(x, list | tuple) and any(isinstance(row, Mapping) for row in x))
 
     def _evaluate(self, x: ArrayLike, coarse: bool, answers: list[Any]) -> Values:
         """Each point's answer goes into `answers` as it comes, so that an exception does not lose the earlier ones."""
@@ -107,12 +140,81 @@ class Problem:
 
     def _amended(self, bounds: Any, vectorized: bool, given: dict[str, Any]) -> "Problem":
         """A copy with other bounds, if any, and with the constructor's `given` arguments. Constraints add up."""
-        settings = {"tolerance": self.tolerance, "coarse": self._coarse, "coarse_cost": self.coarse_cost or 0.1} | given
-        box = self.bounds if bounds is None else bounds
-        other = Problem(self._fun, box, vectorized=vectorized, name=self.name, **settings)
-        if other.dim != self.dim:
-            raise InputError(f"the problem has {self.dim} variables, but there are bounds for {other.dim}")
-        other.vectorized, other._constraints = self.vectorized, self._constraints + other._constraints
-        if "coarse" in given and vectorized != self.vectorized:
-            other._coarse = Problem(given["coarse"], box, vectorized=vectorized).evaluate
+        other = copy.copy(self)
+        if bounds is not None:
+            if isinstance(bounds, Mapping) or self._named or (self._boxed and self._rules):
+                raise InputError("a Problem with named variables keeps its own; make another Problem for others")
+            other.bounds, other._space, other._boxed = as_bounds(bounds), None, False
+            if other.dim != self.dim:
+                raise InputError(f"the problem has {self.dim} variables, but there are bounds for {other.dim}")
+            other._repair = None
+        settings = {"noisy": self.noisy, "tolerance": self.tolerance, "coarse_cost": self.coarse_cost or 0.1} | given
+        if "coarse" in given:
+            other._coarse = None
+        other._set(vectorized, **settings)
         return other
+
+    def _bare(self) -> "Problem":
+        """A copy for another process. It evaluates without the rules, whose functions need not pickle."""
+        other = copy.copy(self)
+        other._rules = other._required = []
+        other._domain = other._repair = None
+        return other
+
+    def _in_box_of(self, space: Space, rules: list[Rule]) -> None:
+        """Say that the functions take points of the space's box."""
+        self._space, self._boxed = space, True
+        self._rules = self._required = rules
+        self._set_domain()
+
+    def _set(
+        self,
+        vectorized: bool,
+        constraints: Any = None,
+        require: Any = None,
+        noisy: bool = False,
+        tolerance: float = 1e-4,
+        coarse: Callable[..., Any] | None = None,
+        coarse_cost: float = 0.1,
+    ) -> None:
+        if not (coarse is None or callable(coarse)):
+            raise InputError(f"coarse must be a function, not {shorten(coarse)}")
+        if not (isinstance(coarse_cost, _NUMBER) and 0 < coarse_cost <= 1):
+            raise InputError(f"coarse_cost must be above 0 and at most 1, not {shorten(coarse_cost)}")
+        if not (isinstance(tolerance, _NUMBER) and 0 <= tolerance < np.inf):
+            raise InputError(f"tolerance must be a finite number of at least 0, not {shorten(tolerance)}")
+        self.noisy, self.tolerance = truth(noisy, "noisy"), float(tolerance)
+        if coarse is not None:
+            self._coarse = self._of_numbers(coarse, "coarse")
+            if vectorized != self.vectorized:
+                self._coarse = Problem(self._coarse, self.bounds, vectorized=vectorized).evaluate
+        self.coarse_cost = None if self._coarse is None else float(coarse_cost)
+        added = as_constraints(constraints, self.dim, vectorized, self._named)
+        self._constraints = self._constraints + added
+        required = []
+        if require is not None:
+            required = as_rules(require, self._space or Space.of_box(self.bounds), self._named is not None)
+        self._required = self._required + required
+        if rules := required + kept_feasible(added):
+            self._rules, self._repair = self._rules + rules, None
+        self._set_domain()
+
+    def _set_domain(self) -> None:
+        """A plain box has none."""
+        self._domain: Domain | None = None
+        if self._space or self._rules:
+            self._domain = Domain(self._space or Space.of_box(self.bounds), self._rules, self._boxed)
+            if self._rules and not self._repair:
+                self._repair = Repair(self._domain)
+
+    def _of_numbers(self, function: Callable[..., Any], role: str) -> Callable[[Array], Any]:
+        if not (space := self._named):
+            return function
+        try:
+            inspect.signature(function).bind(**dict.fromkeys(space.names))
+        except TypeError as error:
+            names = shorten(", ".join(space.names))
+            raise InputError(f"{role} must take the variables {names} by name: {error}") from None
+        except ValueError:  # compiled, and silent about its parameters
+            pass
+        return ByName(function, space)

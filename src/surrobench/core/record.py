@@ -19,6 +19,7 @@ class Record:
     evaluations: int = 0  # of the fine model, which alone can give a best point
     coarse_evaluations: int = 0
     failures: int = 0
+    used_up: bool = False  # whether the run ended because every design had been evaluated
     x: Array | None = None  # with the fixed variables; None until an evaluation succeeds
     f: float = np.inf
     g: Array = field(default_factory=lambda: np.empty(0))

@@ -1,7 +1,7 @@
 """One run of one algorithm on one problem."""
 
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeAlias
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from surrobench.core.arrays import Array
 from surrobench.core.batch import Batch
-from surrobench.core.evaluator import Evaluator, Finished, Source
+from surrobench.core.evaluator import Evaluation, Evaluator, Finished, Observer, Source
 from surrobench.core.problem import Problem
 from surrobench.core.record import Record
 from surrobench.core.values import Values, gathered
@@ -38,15 +38,18 @@ def direct(problem: Problem) -> Source:
     return answer
 
 
-def run(algorithm: Algorithm, problem: Problem, budget: int, seed: int) -> Record:
+def run(algorithm: Algorithm, problem: Problem, budget: int, seed: int, observers: Sequence[Observer] = ()) -> Record:
     """A plain run, with no journal, workers or history."""
     record = Record(problem.coarse_cost or 0.0)
-    search(algorithm, Evaluator(problem, budget, record, direct(problem)), stream(problem.name, seed))
+    search(algorithm, Evaluator(problem, budget, record, direct(problem), observers), stream(problem.name, seed))
     return record
 
 
 def search(
-    algorithm: Algorithm, evaluate: Evaluator, rng: np.random.Generator, start: tuple[Batch, Array] | None = None
+    algorithm: Algorithm,
+    evaluate: Evaluator,
+    rng: np.random.Generator,
+    start: tuple[Batch, Array, Sequence[Evaluation]] | None = None,
 ) -> None:
     """Let the algorithm search until the budget is spent, an observer ends the run, or it returns."""
     with suppress(Finished):

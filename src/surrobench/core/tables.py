@@ -12,7 +12,8 @@ TEXT_COLUMNS = ("algorithm", "other", "reference", "problem", "instance", "compa
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
-def _quoted(value: object) -> object:
+def as_text(value: object) -> object:
+    """The value, with an apostrophe before text that a spreadsheet would take for a formula."""
     if not isinstance(value, str) or len(value) < 2 or not value.startswith(_FORMULA_STARTS):
         return "''" if value == "'" else value
     try:
@@ -25,8 +26,8 @@ def _quoted(value: object) -> object:
 def write_csv(frame: pd.DataFrame, path: Path) -> None:
     """Write `frame` without its index. Text that looks like a formula gets a leading apostrophe."""
     text = [name for name in frame.columns if not pd.api.types.is_numeric_dtype(frame[name])]
-    safe = frame.assign(**{name: frame[name].map(_quoted) for name in text})
-    write_text(path, safe.rename(columns=_quoted).to_csv(index=False, lineterminator="\n"))
+    safe = frame.assign(**{name: frame[name].map(as_text) for name in text})
+    write_text(path, safe.rename(columns=as_text).to_csv(index=False, lineterminator="\n"))
 
 
 def read_csv(path: Path, text: Iterable[str] = ()) -> pd.DataFrame:

@@ -2,6 +2,8 @@
 
 Room for a line is taken from the disk, as blanks at the end of the file, before its evaluation starts. So a full
 disk stops a run before it pays for something that it could not keep.
+
+A line may have a `phase`, which holds for it and the later ones: `Session` explains it.
 """
 
 import json
@@ -32,6 +34,9 @@ class Journal:
         self.path = path
         self.header: dict[str, Any] = {}
         self.entries: dict[Key, Entry] = {}
+        self.phase: Any = None  # that of the lines to come
+        self._written_phase: Any = None
+        self._counts = {False: 0, True: 0}
         self._guard = threading.Lock()
         self._line = 0  # bytes to reserve for a line
         self._expected = 0  # lines that are reserved and not yet written
@@ -43,10 +48,16 @@ class Journal:
         except OSError as error:
             raise InputError(f"{path}: cannot be used as a journal: {error.strerror}") from None
         try:
-            self.header, self.entries, self._log.end = _read(self._log.lines(), path)
+            self.header, self.entries, self._log.end, self.phase = _read(self._log.lines(), path)
         except BaseException:
             self._log.close()
             raise
+        self._written_phase = self.phase
+        self._count(self.entries)
+
+    def next_number(self, coarse: bool) -> int:
+        """The number after a model's highest."""
+        return self._counts[coarse]
 
     def begin(self, run: dict[str, Any]) -> None:
         """Continue the journal if it is of this `run`, or start it if it is empty."""
@@ -72,22 +83,31 @@ class Journal:
                 self._expected += lines
                 self._log.reserve(self._expected * self._line)
 
-    def write(self, keys: list[Key], points: Array, values: Values) -> None:
-        """Keep evaluations. They are on disk when this returns."""
-        rows = {key: (points[[i]], Values(*(part[[i]] for part in values))) for i, key in enumerate(keys)}
+    def write(self, keys: list[Key] | None, points: Array, values: Values) -> list[Key]:
+        """Keep evaluations, by default as the fine model's next ones. They are on disk when this returns."""
         with self._guard:
+            keys = keys or [(False, self._counts[False] + i) for i in range(len(points))]
+            rows = {key: (points[[i]], Values(*(part[[i]] for part in values))) for i, key in enumerate(keys)}
             if self.path:
-                lines = [_line(key, entry) for key, entry in rows.items()]
+                news = {} if self.phase == self._written_phase else {"phase": self.phase}
+                lines = [_line(key, entry, news) for key, entry in rows.items()]
                 self._log.append(b"".join(lines))
+                self._written_phase = self.phase
                 self._line = max(self._line, 2 * max(map(len, lines)))
                 self._expected = max(self._expected - len(keys), 0)
             self.entries.update(rows)
+            self._count(keys)
+        return keys
 
     def close(self) -> None:
         """Give back the blanks and the lock."""
         with self._guard:
             if self.path:
                 self._log.close()
+
+    def _count(self, keys: Iterable[Key]) -> None:
+        for coarse, n in keys:
+            self._counts[coarse] = max(self._counts[coarse], n + 1)
 
 
 def successes(path: Path) -> int:
@@ -104,21 +124,22 @@ def _plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else getattr(value, "__name__", type(value).__name__)
 
 
-def _line(key: Key, entry: Entry) -> bytes:
+def _line(key: Key, entry: Entry, more: dict[str, Any]) -> bytes:
     def numbers(array: Array) -> list[float | None]:
         return [value if math.isfinite(value) else None for value in array.ravel().tolist()]
 
     (coarse, n), (x, (f, g, h)) = key, entry
-    optional = {"g": numbers(g), "h": numbers(h), "coarse": coarse}
+    optional = {"g": numbers(g), "h": numbers(h), "coarse": coarse, **more}
     fields = {"n": n, "x": numbers(x), "f": numbers(f)[0]} | {name: v for name, v in optional.items() if v}
     return json.dumps(fields).encode() + b"\n"
 
 
-def _read(lines: Iterable[bytes], path: Path) -> tuple[dict[str, Any], dict[Key, Entry], int]:
-    """The header, the entries, and where the last whole line ends. Only the last line may be torn."""
+def _read(lines: Iterable[bytes], path: Path) -> tuple[dict[str, Any], dict[Key, Entry], int, Any]:
+    """The header, the entries, where the last whole line ends, and its phase. Only the last line may be torn."""
     header: dict[str, Any] = {}
     entries: dict[Key, Entry] = {}
     start = end = torn = 0
+    phase = None
     for number, line in enumerate(lines, 1):
         if number == 1 and not _OPENING.startswith(line[: len(_OPENING)].rstrip(b"\0")):
             raise InputError(f"{path}: this file is not a journal. It is left as it is; name another file")
@@ -129,8 +150,8 @@ def _read(lines: Iterable[bytes], path: Path) -> tuple[dict[str, Any], dict[Key,
             if number == 1:
                 header = json.loads(text)
             elif text.strip():
-                key, entry = _entry(json.loads(text), len(header["bounds"]))
-                entries[key] = entry
+                key, entry = _entry(fields := json.loads(text), len(header["bounds"]))
+                entries[key], phase = entry, fields.get("phase", phase)
         except (ValueError, TypeError, KeyError, RecursionError):
             torn = number
         if text.strip() and not torn:
@@ -139,7 +160,7 @@ def _read(lines: Iterable[bytes], path: Path) -> tuple[dict[str, Any], dict[Key,
         if header.get("surrobench_journal", FORMAT) != FORMAT:
             found = shorten(header["surrobench_journal"])
             raise InputError(f"{path}: format {found} needs a newer surrobench; this one reads {FORMAT}")
-    return header, entries, end
+    return header, entries, end, phase
 
 
 def _entry(fields: dict[str, Any], dim: int) -> tuple[Key, Entry]:

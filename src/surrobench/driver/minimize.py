@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from surrobench.core.problem import Problem
+from surrobench.driver.pool import Workers
 from surrobench.driver.sources import working
 from surrobench.driver.start import warm_start
 from surrobench.system.errors import InputError, shorten
@@ -29,6 +30,8 @@ def minimize(
     options: Mapping[str, Any] | None = None,
     *,
     constraints: Any = None,
+    require: Any = None,
+    noisy: bool | None = None,
     tolerance: float | None = None,
     coarse: Callable[..., Any] | None = None,
     coarse_cost: float | None = None,
@@ -37,21 +40,26 @@ def minimize(
     g0: Any = None,
     journal: str | PathLike[str] | None = None,
     workers: int = 1,
+    asynchronous: bool = False,
     executor: Executor | None = None,
     vectorized: bool = False,
     callback: Callable[[Result], Any] | None = None,
     progress: bool = False,
 ) -> Result:
-    """Minimise `fun` over a box with exactly `budget` evaluations.
+    """Minimise `fun` with exactly `budget` evaluations, unless it has fewer designs.
 
     Args:
         fun: A function of one point, or a `Problem`. NaN, infinity and None count as failed evaluations.
         bounds: A (lower, upper) pair for each variable, or a `scipy.optimize.Bounds`. A `Problem` has its own.
+            Or variables by name, for `fun(**design)`: each is `[lower, upper]`, or a mapping with `bounds` and perhaps
+            `log`, `integer` or `step`; with `values`, a catalogue of numbers; or with unordered `choices`.
         method: One of `methods()`, or a function `(evaluate, rng, *, options...)`.
         budget: The number of evaluations.
         seed: The same seed gives the same run. By default, or from a generator, one is drawn, which the result reports.
         options: The method's keyword-only parameters.
         constraints: A function whose values are <= 0 where feasible, SciPy's constraints, or a list of those.
+        require: Free rules, outside which `fun` is never called: texts such as `"a + b <= 1"`, or functions.
+        noisy: Whether a design gives other values each time. The result is then an estimate, with its `fun_error`.
         tolerance: How far from 0 an equality may be; 1e-4 by default.
         coarse: A cheaper model of `fun`, for the methods that can use one.
         coarse_cost: What an evaluation of `coarse` takes from the budget; 0.1 by default.
@@ -60,6 +68,7 @@ def minimize(
         g0: The constraints at `x0`, as in `history`. By default the constraint functions are called.
         journal: A file that keeps each evaluation. The same call continues from it, and a larger budget extends it.
         workers: How many evaluations run at once, in threads. Surrogate methods then propose batches of this size.
+        asynchronous: Whether a free worker gets its next point at once. The run then depends on timing.
         executor: Where those threads submit the evaluations, such as a `ProcessPoolExecutor`.
         vectorized: Whether `fun`, `coarse` and plain constraint functions take the rows of an (n, dim) array.
         callback: Gets the result so far after each call of `fun`. It ends the run by returning True or by raising
@@ -68,7 +77,8 @@ def minimize(
 
     Returns:
         A `scipy.optimize.OptimizeResult` with `x`, `fun`, `nfev`, `nit`, `success`, `status` and `message`, and also
-        `maxcv`, `nfail`, `seed`, the method's own `figures`, and `history`, a data frame of all evaluations.
+        `maxcv`, `nfail`, `seed`, the method's own `figures`, and `history`, a data frame of all evaluations. With named
+        variables, `design` has the best one by name.
 
     Raises:
         ValueError: An argument is wrong. Nothing has been evaluated.
@@ -78,20 +88,24 @@ def minimize(
     from surrobench.driver.session import Session
 
     given = {"constraints": constraints, "tolerance": tolerance, "coarse": coarse, "coarse_cost": coarse_cost}
+    given |= {"require": require, "noisy": noisy}
     task = _as_problem(fun, bounds, vectorized, {name: value for name, value in given.items() if value is not None})
     if not (callback is None or callable(callback)):
         raise InputError(f"callback must be a function, not {shorten(callback)}")
     if not (executor is None or hasattr(executor, "submit")):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {shorten(executor)}")
-    session = Session(task, method, budget, seed, options, workers, journal, warm_start(task, x0, f0, g0))
+    session = Session(task, method, budget, seed, options, workers, journal, warm_start(task, x0, f0, g0), asynchronous)
     with closing(session), ExitStack() as stack:
         observers = [stack.enter_context(watch.progress_bar(session.budget))] if progress else []
         if callback is not None:
             observers.append(watch.calling(callback, session.history))
         plain = journal is None and executor is None and session.workers == 1 and not observers
         solver = None if plain else stack.enter_context(working(task, session.journal, session.workers, executor))
+        pool = None
+        if session.asynchronous:
+            pool = stack.enter_context(closing(Workers(task, session.journal, session.workers, executor)))
         try:
-            session.run(solver, observers)
+            session.run(solver, observers, pool)
         except BaseException as error:
             _attach(error, session.history.result(session.record, interrupted=True))
             raise

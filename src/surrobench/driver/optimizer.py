@@ -1,27 +1,25 @@
 """Ask and tell. The algorithm runs in a thread that sleeps whenever it waits for values."""
 
 import copy
-import threading
 import weakref
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from os import PathLike
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from surrobench.core.arrays import Array
 from surrobench.core.batch import as_batch
-from surrobench.core.evaluator import Finished
+from surrobench.core.options import whole_number
 from surrobench.core.problem import Problem
+from surrobench.core.rules import broken
 from surrobench.core.values import Values
-from surrobench.driver.journal import Entry, Key
 from surrobench.driver.start import as_points, as_told, warm_start, with_constraints
 from surrobench.system.errors import InputError
 
 if TYPE_CHECKING:
     from surrobench.driver.result import Result
-    from surrobench.driver.session import Session
 
 
 class Optimizer:
@@ -32,7 +30,8 @@ class Optimizer:
             x = opt.ask()
             opt.tell(x, [fun(point) for point in x])
 
-    The arguments are those of `minimize`, and so is the run. `workers` is how many points a step proposes.
+    The arguments are those of `minimize`, and so is the run. `workers` is how many points a step proposes. With
+    named variables, the points are a list of designs by name.
     """
 
     def __init__(
@@ -44,7 +43,10 @@ class Optimizer:
         options: Mapping[str, Any] | None = None,
         *,
         constraints: Any = None,
+        require: Any = None,
+        noisy: bool | None = None,
         workers: int = 1,
+        asynchronous: bool = False,
         journal: str | PathLike[str] | None = None,
         x0: Any = None,
         f0: ArrayLike | None = None,
@@ -52,43 +54,66 @@ class Optimizer:
     ) -> None:
         from surrobench.driver.session import Session  # it loads SciPy
 
-        posed = bounds if isinstance(bounds, Problem) else Problem(float, bounds)  # the objective is never called
-        problem = posed._amended(None, False, {"constraints": constraints, "coarse": None})
+        posed = bounds if isinstance(bounds, Problem) else Problem(_never_called, bounds)
+        given = {"constraints": constraints, "require": require, "coarse": None}
+        problem = posed._amended(None, False, given if noisy is None else given | {"noisy": noisy})
         start = warm_start(problem, x0, f0, g0)
-        self._session = Session(problem, method, budget, seed, options, workers, journal, start)
+        self._session = Session(problem, method, budget, seed, options, workers, journal, start, asynchronous)
         self._answered: set[bytes] = set()  # points as they were asked
         self._width = start.earlier.g.shape[1] if start.earlier.ok.any() else None
-        self._exchange = _Exchange(self._session)
-        self._close = weakref.finalize(self, self._exchange.close)
-        self._exchange.pending()
+        self._open()
 
-    def ask(self) -> Array:
-        """The (n, dim) points that wait for a value: the same ones until they are told, and none when `done`."""
-        return np.array(list(self._exchange.pending().values())).reshape(-1, self._session.problem.dim)
+    def ask(self, n: int | None = None) -> Any:
+        """The points that wait for a value: the same ones until they are told, and none when `done`.
 
-    def tell(self, x: ArrayLike, y: ArrayLike, g: ArrayLike | None = None) -> None:
+        With `n`, so many points that have not been asked for yet, or as many as the budget has left. `auto` has them at
+        any time, and takes those that wait into account; other methods have only the rest of their batch.
+        """
+        if n is None:
+            self._exchange.request(self._session.workers - len(self._exchange.pending()))
+            handles = list(self._exchange.pending())
+        else:
+            n = whole_number(n, "n", 0)
+            if self._session.takes_over and not (self._session.asynchronous or self.done):
+                self._go_on_with([point for key, point in self._exchange.pending().items() if key in self._handed])
+            self._exchange.request(n)
+            handles = [handle for handle in self._exchange.pending() if handle not in self._handed][:n]
+        self._handed.update(handles)
+        pending, problem = self._exchange.pending(), self._session.problem
+        points = np.reshape([pending[handle] for handle in handles], (-1, problem.dim))
+        space = problem._named
+        return [space.named(space.design(row)) for row in points] if space else points
+
+    def tell(self, x: Any, y: ArrayLike, g: ArrayLike | None = None) -> None:
         """Give the values of any of the waiting points, in any order. NaN marks a failure.
 
         A point that is not exactly as asked, say because it was rounded, takes the place of the nearest one. `g`
-        has a row of measured constraints for each point, feasible where <= 0.
+        has a row of measured constraints for each point, feasible where <= 0. An asynchronous run also takes points
+        beyond those that wait, such as those that an earlier process asked for.
         """
-        pending, problem = self._exchange.pending(), self._session.problem
-        points = as_points(problem, x, "x")
+        pending, session = self._exchange.pending(), self._session
+        points = as_points(session.problem, x, "x")
         values = as_told(len(points), y, g, "y", "g")
-        if len(points) > len(pending):
-            waiting = f"only {len(pending)} wait for a value" if pending else "the run is over"
-            raise InputError(f"{len(points)} points are told, but {waiting}")
+        if len(points) and self.done:
+            raise InputError(f"{len(points)} points are told, but the run is over")
+        if session.asynchronous and len(points) > (left := session.budget - len(session.journal.entries)):
+            raise InputError(f"{len(points)} points are told, but the budget has only {left} left")
+        if not session.asynchronous and len(points) > len(pending):
+            raise InputError(f"{len(points)} points are told, but only {len(pending)} wait for a value")
+        for row in session.problem._numbers(points):
+            if rule := broken(session.problem._required, row):
+                raise InputError(f"the point {row.tolist()} breaks the rule {rule}")
         if len(points):
-            keys, values = self._nearest(points, pending), with_constraints(problem, points, values)
+            handles, values = self._nearest(points, pending), with_constraints(session.problem, points, values)
             self._check_width(points, values)
-            asked = [pending[key].tobytes() for key in keys]
-            self._exchange.answer(keys, points, values)
+            asked = [pending[handle].tobytes() for handle in handles if handle is not None]
+            self._exchange.answer(handles, points, values)
             self._answered.update(asked)
 
     @property
     def done(self) -> bool:
         """Whether the run is over."""
-        return not self._exchange.pending()
+        return self._exchange.done
 
     @property
     def result(self) -> "Result":
@@ -97,7 +122,7 @@ class Optimizer:
         record, history = copy.deepcopy(session.record), session.history.copy()
         # The algorithm gets a batch only when all of it is told.
         for (_, n), entry in sorted(session.journal.entries.items()):
-            if session.record.evaluations <= n < session.budget:
+            if session.record.evaluations <= n - session.gaps < session.budget:
                 batch = as_batch(*entry, session.problem.tolerance)
                 record.add(batch)
                 history.add(batch, record, False)
@@ -113,20 +138,45 @@ class Optimizer:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _nearest(self, points: Array, pending: dict[Key, Array]) -> list[Key]:
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("an Optimizer cannot be pickled or copied; give it journal=, from which a new one goes on")
+
+    def _open(self) -> None:
+        from surrobench.driver.exchange import AsynchronousExchange, Exchange
+
+        self._handed: set[Any] = set()
+        self._exchange = (AsynchronousExchange if self._session.asynchronous else Exchange)(self._session)
+        self._close = weakref.finalize(self, self._exchange.close)
+        self._exchange.pending()
+
+    def _go_on_with(self, waiting: list[Array]) -> None:
+        """Go on asynchronously, with these points as the ones that have been asked for."""
+        session = self._session
+        self._close.detach()
+        self._exchange.close(keep_journal=True)
+        later = [point for point in session.start.first if not any((point == other).all() for other in waiting)]
+        session.start = session.start._replace(first=np.reshape([*waiting, *later], (-1, session.problem.dim)))
+        session.asynchronous = True
+        session.rewind()
+        self._open()
+        self.ask(len(waiting))
+
+    def _nearest(self, points: Array, pending: dict[Any, Array]) -> list[Any]:
+        """The handle of the waiting point that each one stands for, or None where they are too few."""
         from scipy.optimize import linear_sum_assignment
         from scipy.spatial.distance import cdist
 
-        lower, upper = self._session.problem.bounds.T
-        width = np.where(upper > lower, upper - lower, 1.0)
-        distances = cdist((points - lower) / width, (np.array(list(pending.values())) - lower) / width)
+        problem = self._session.problem
+        told, waiting = (problem._shares(np.reshape(x, (-1, problem.dim)))[0] for x in (points, [*pending.values()]))
+        distances = cdist(told, waiting)
         rows, columns = linear_sum_assignment(np.sqrt(distances))  # the root keeps exact matches together
-        exact = distances[rows, columns] == 0
-        for point in points[~exact]:
+        exact = rows[distances[rows, columns] == 0]
+        for point in [] if problem.noisy else np.delete(points, exact, axis=0):
             if point.tobytes() in self._answered:
                 raise InputError(f"the point {point.tolist()} has been told already")
-        keys = list(pending)
-        return [keys[column] for column in columns]
+        handles = list(pending)
+        matched = {row: handles[column] for row, column in zip(rows, columns, strict=True)}
+        return [matched.get(row) for row in range(len(points))]
 
     def _check_width(self, points: Array, values: Values) -> None:
         """A wrong number of constraints must be refused before it is in the journal."""
@@ -139,60 +189,5 @@ class Optimizer:
             raise InputError(f"earlier points have {self._width} constraints, but these have {batch.g.shape[1]}")
 
 
-class _Exchange:
-    """The meeting place of the two threads. It holds no reference to the `Optimizer`, which can thus be collected."""
-
-    def __init__(self, session: "Session") -> None:
-        self._session = session
-        self._turn = threading.Condition()
-        self._pending: dict[Key, Array] = {}
-        self._over = False
-        self._error: BaseException | None = None
-        self._thread = threading.Thread(target=self._run, name="surrobench", daemon=True)
-        self._thread.start()
-
-    def pending(self) -> dict[Key, Array]:
-        """Wait until the algorithm asks or ends, and pass on its exception."""
-        with self._turn:
-            self._turn.wait_for(lambda: self._pending or self._over)
-            error, self._error = self._error, None
-        if error:
-            raise error
-        return self._pending
-
-    def answer(self, keys: list[Key], points: Array, values: Values) -> None:
-        """Keep the values, and let the algorithm go on if they were the last."""
-        self._session.journal.write(keys, points, values)
-        with self._turn:
-            for key in keys:
-                del self._pending[key]
-            self._turn.notify_all()
-        self.pending()
-
-    def close(self) -> None:
-        """End the algorithm's thread."""
-        with self._turn:
-            self._over, self._pending = True, {}
-            self._turn.notify_all()
-        if self._thread is not threading.current_thread():
-            self._thread.join()
-
-    def _solve(self, points: Array, keys: list[Key]) -> Iterator[Entry]:
-        with self._turn:
-            if not self._over:
-                self._pending = dict(zip(keys, points, strict=True))
-                self._turn.notify_all()
-                self._turn.wait_for(lambda: not self._pending)
-            if self._over:
-                raise Finished
-        yield from (self._session.journal.entries[key] for key in keys)
-
-    def _run(self) -> None:
-        try:
-            self._session.run(self._solve)
-        except BaseException as error:
-            self._error = error
-        self._session.close()
-        with self._turn:
-            self._over = True
-            self._turn.notify_all()
+def _never_called(*point: Any, **design: Any) -> float:
+    raise NotImplementedError

@@ -9,6 +9,10 @@ from scipy.optimize import OptimizeResult
 from surrobench.core.batch import Batch, concatenate
 from surrobench.core.problem import Problem
 from surrobench.core.record import Record
+from surrobench.core.space import Space
+from surrobench.driver.noise import SEEMS_NOISY, seems_noisy
+from surrobench.driver.start import apart_from
+from surrobench.surrogates.belief import believed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,15 +23,17 @@ MAX_ROWS, MAX_BYTES = 100_000, 50_000_000
 _BYTES_OF_A_PART = 550
 _ENDED, _INFEASIBLE, _ALL_FAILED, _INTERRUPTED = range(4)  # values of `status`
 _STOPPED = 99  # as in SciPy
+_LATEST = 1000  # parts in which noise is looked for
+USED_UP = "The space is used up: every design has been evaluated."
 
 
 class Result(OptimizeResult):
     """An `OptimizeResult` that can also show every evaluation."""
 
-    def __init__(self, parts: list[Part] | None = None, **fields: Any) -> None:
+    def __init__(self, parts: list[Part] | None = None, space: Space | None = None, **fields: Any) -> None:
         super().__init__(**fields)
         # Kept apart from the fields, which are printed.
-        self.__dict__.update(parts=parts, length=len(parts or ()), frame=None)
+        self.__dict__.update(parts=parts, space=space, length=len(parts or ()), frame=None)
 
     def __repr__(self) -> str:
         # SciPy cannot print an empty mapping.
@@ -35,16 +41,17 @@ class Result(OptimizeResult):
 
     @property
     def history(self) -> "pd.DataFrame":
-        """A row for each evaluation: `evaluation` from 1 (0 for earlier data), `x0`, `x1`, ..., `f` (NaN if it
-        failed), and the `best` so far. With constraints there are also `g0`, `g1`, ... and `violation`, and with a
-        coarse model `coarse`. Without a journal, and beyond 100,000 rows and 50 MB, only new best points get one."""
+        """A row for each evaluation: `evaluation` from 1 (0 for earlier data), `x0`, `x1`, ... or the
+        variables' names, `f` (NaN if it failed), and the `best` so far. With constraints there are also `g0`, `g1`, ...
+        and `violation`, and with a coarse model `coarse`. Without a journal, and beyond 100,000 rows and 50 MB, only
+        new best points get one."""
         own = self.__dict__
         if own["frame"] is None:
-            own["frame"] = _frame(own["parts"][: own["length"]], len(self.x))
+            own["frame"] = _frame(own["parts"][: own["length"]], len(self.x), own["space"])
         return own["frame"]
 
 
-def _frame(parts: list[Part], dim: int) -> "pd.DataFrame":
+def _frame(parts: list[Part], dim: int, space: Space | None) -> "pd.DataFrame":
     import pandas as pd
 
     parts = parts or [(Batch(np.empty((0, dim)), np.empty(0), np.empty((0, 0))), "fine", 1)]
@@ -54,14 +61,16 @@ def _frame(parts: list[Part], dim: int) -> "pd.DataFrame":
     numbers = np.arange(len(batch.f)) + np.repeat(firsts - (sizes.cumsum() - sizes), sizes)
     fine = batch._replace(f=np.where(coarse, np.inf, batch.f))
     order = fine.order()
-    columns = {"evaluation": np.where(earlier, 0, numbers)} | {f"x{j}": x for j, x in enumerate(batch.x.T)}
+    variables = space.columns(batch.x) if space else {f"x{j}": x for j, x in enumerate(batch.x.T)}
     values = {"f": batch.f} | {f"g{j}": g for j, g in enumerate(batch.g.T)}
     if batch.g.shape[1]:
         values["violation"] = batch.violation
-    columns |= {name: np.where(batch.ok, column, np.nan) for name, column in values.items()}
+    columns = {name: np.where(batch.ok, column, np.nan) for name, column in values.items()}
     if coarse.any():
         columns["coarse"] = coarse
-    return pd.DataFrame(columns | {"best": fine.f[order[np.minimum.accumulate(np.argsort(order))]]})
+    columns["best"] = fine.f[order[np.minimum.accumulate(np.argsort(order))]]
+    first = {apart_from(variables, "evaluation"): np.where(earlier, 0, numbers)}
+    return pd.DataFrame(first | variables | {apart_from(variables, name): column for name, column in columns.items()})
 
 
 class History:
@@ -94,13 +103,21 @@ class History:
 
     def result(self, record: Record, *, running: bool = False, interrupted: bool = False) -> Result:
         """The result of the run so far."""
+        problem, error = self._problem, None
+        if problem.noisy and record.x is not None:
+            record, error = believed(problem, record, concatenate(self._fine(self._parts)))
         status, message = self._ending(record)
+        if error is not None:
+            message += " The function is noisy, so fun is an estimate, and fun_error its standard error."
+        elif not running and record.x is not None and seems_noisy(problem, record, self._fine(self._parts[-_LATEST:])):
+            message += f" {SEEMS_NOISY}"
         if running:
             message = "The run goes on."
         elif interrupted:
             status, message = _INTERRUPTED, "An exception ended the run."
         result = Result(
             self._parts,
+            problem._named,
             x=np.full(self._problem.dim, np.nan) if record.x is None else record.x.copy(),
             fun=record.f,
             maxcv=np.inf if record.x is None else float(record.g.max(initial=0.0)),
@@ -113,15 +130,27 @@ class History:
             seed=self._seed,
             figures=dict(record.figures),
         )
-        if self._problem.coarse_cost:
+        if space := problem._space:
+            result["design"] = (
+                None if record.x is None else space.named(space.design(problem._numbers(record.x[None])[0]))
+            )
+        if problem.noisy:
+            result["fun_error"] = np.nan if error is None else error
+        if problem.coarse_cost:
             result.update(ncoarse=record.coarse_evaluations, cost=record.spent)
         return result
+
+    def _fine(self, parts: list[Part]) -> list[Batch]:
+        return [batch for batch, kind, _ in parts if kind != "coarse"]
 
     def _ending(self, record: Record) -> tuple[int, str]:
         if record.x is None:
             return _ALL_FAILED, f"None of the {record.evaluations} evaluations succeeded."
         if record.violation:
-            return _INFEASIBLE, "No feasible point was found; x is the one with the least violation."
+            message = "No feasible point was found; x is the one with the least violation."
+            return _INFEASIBLE, f"{message} {USED_UP}" if record.used_up else message
+        if record.used_up:
+            return _ENDED, USED_UP
         if self.stopped:
             return _STOPPED, "The callback ended the run."
         return _ENDED, "The budget is spent." if record.spent > self._budget - 1 else "The method ended early."

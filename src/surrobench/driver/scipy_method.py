@@ -14,7 +14,17 @@ from surrobench.core.options import whole_number
 from surrobench.driver.minimize import minimize
 from surrobench.system.errors import unknown
 
-_OF_MINIMIZE = ("seed", "tolerance", "coarse", "coarse_cost", "workers", "executor", "journal", "progress")
+_OF_MINIMIZE: tuple[str, ...] = (
+    "seed",
+    "tolerance",
+    "coarse",
+    "coarse_cost",
+    "workers",
+    "executor",
+    "journal",
+    "progress",
+)
+_OF_MINIMIZE += ("require", "noisy", "asynchronous")
 _SCIPYS_NAMES = {"disp": "progress", "rng": "seed"}
 _LIMITS = ("budget", "maxfev", "maxfun", "maxiter")  # an iteration is an evaluation
 _UNUSED = ("jac", "hess", "hessp", "tol")

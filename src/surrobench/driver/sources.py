@@ -1,14 +1,13 @@
 """Where a user's run gets its values: from the journal if it has them, and else from one or several workers."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from typing import TypeAlias
 
 from surrobench.core.arrays import Array
-from surrobench.core.evaluator import Source
 from surrobench.core.problem import Problem
 from surrobench.core.values import Values
 from surrobench.driver.journal import Entry, Journal, Key
@@ -17,19 +16,29 @@ from surrobench.driver.journal import Entry, Journal, Key
 Solver: TypeAlias = Callable[[Array, list[Key]], Iterator[Entry]]
 
 
-def replaying(journal: Journal, solve: Solver) -> Source:
-    """The n-th point that is asked for is the journal's n-th, even if rounding or a new budget made it another."""
-    asked = {False: 0, True: 0}
+class Replay:
+    """A source for which the n-th point that is asked for is the journal's n-th, even if rounding made it another.
 
-    def answer(points: Array, coarse: bool) -> Iterator[Entry]:
-        first, asked[coarse] = asked[coarse], asked[coarse] + len(points)
-        keys = list(zip(itertools.repeat(coarse), range(first, asked[coarse])))
-        return replay(points, keys) if journal.entries else solve(points, keys)
+    `first` has the number of each model's first point, by whether it is the coarse one.
+    """
 
-    def replay(points: Array, keys: list[Key]) -> Iterator[Entry]:
-        stored = [journal.entries.get(key) for key in keys]
+    def __init__(self, journal: Journal, solve: Solver, first: Sequence[int]) -> None:
+        self._journal, self._solve, self._next = journal, solve, list(first)
+
+    def holds(self, coarse: bool, ahead: int) -> bool:
+        """Whether the journal has the point that is so far `ahead` of a model's next one."""
+        return (coarse, self._next[coarse] + ahead) in self._journal.entries
+
+    def __call__(self, points: Array, coarse: bool) -> Iterator[Entry]:
+        first = self._next[coarse]
+        self._next[coarse] += len(points)
+        keys = list(zip(itertools.repeat(coarse), range(first, first + len(points))))
+        return self._replay(points, keys) if self._journal.entries else self._solve(points, keys)
+
+    def _replay(self, points: Array, keys: list[Key]) -> Iterator[Entry]:
+        stored = [self._journal.entries.get(key) for key in keys]
         missing = [i for i, entry in enumerate(stored) if entry is None]
-        fresh = solve(points[missing], [keys[i] for i in missing])
+        fresh = self._solve(points[missing], [keys[i] for i in missing])
         if len(missing) == len(points):
             yield from fresh
             return
@@ -37,7 +46,12 @@ def replaying(journal: Journal, solve: Solver) -> Source:
         for entry in stored:
             yield entry or next(rows)
 
-    return answer
+
+def evaluated(problem: Problem, x: Array, coarse: bool, executor: Executor | None) -> Values:
+    """The values of some points, from this thread or from the executor."""
+    if executor:
+        return executor.submit(problem._bare().evaluate, x, coarse=coarse).result()
+    return problem.evaluate(x, coarse=coarse)
 
 
 @contextmanager
@@ -51,10 +65,7 @@ def working(problem: Problem, journal: Journal, workers: int, executor: Executor
             raise stops[0]
         try:
             journal.reserve(len(x))
-            if executor:
-                values = executor.submit(problem.evaluate, x, coarse=coarse).result()
-            else:
-                values = problem.evaluate(x, coarse=coarse)
+            values = evaluated(problem, x, coarse, executor)
             if journal.path:
                 journal.write(keys[rows], x, values)
         except BaseException as error:

@@ -2,14 +2,19 @@
 
 import hashlib
 import os
+import warnings
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from surrobench.core.admission import Admission
 from surrobench.core.arrays import Array
 from surrobench.core.batch import Batch, as_batch
 from surrobench.core.problem import Problem
+from surrobench.core.rules import residuals
+from surrobench.core.space import Space
 from surrobench.core.values import Values, checked_reals, join
 from surrobench.system.errors import InputError
 
@@ -35,7 +40,7 @@ def warm_start(problem: Problem, x0: Any, f0: Any, g0: Any) -> Start:
     if isinstance(x0, str | os.PathLike):
         if f0 is not None or g0 is not None:
             raise InputError("x0 names a file, which holds the values too: leave out f0 and g0")
-        table = _read(Path(x0), problem.dim)
+        table = _read(Path(x0), problem)
         try:
             return warm_start(problem, *table)
         except InputError as error:
@@ -44,22 +49,50 @@ def warm_start(problem: Problem, x0: Any, f0: Any, g0: Any) -> Start:
         raise InputError("f0 needs x0, and g0 needs both")
     x = nothing if x0 is None else as_points(problem, x0, "x0")
     if f0 is None or not len(x):
-        return Start(Batch(nothing, np.empty(0), np.empty((0, 0))), x)
+        return Start(Batch(nothing, np.empty(0), np.empty((0, 0))), _to_evaluate(problem, x))
     values = as_told(len(x), f0, g0, "f0", "g0")
-    return Start(
-        as_batch(x, with_constraints(problem, x, values) if g0 is None else values, problem.tolerance), nothing
-    )
+    earlier = as_batch(x, with_constraints(problem, x, values) if g0 is None else values, problem.tolerance)
+    if problem._required and (outside := ~residuals(problem._required, problem._numbers(x)).kept).any():
+        warnings.warn(f"{outside.sum()} of the points x0 break a rule of require, and are left out", stacklevel=3)
+        earlier = earlier.take(~outside)
+    return Start(earlier, nothing)
 
 
 def as_points(problem: Problem, given: Any, name: str) -> Array:
-    """(n, dim) points within the bounds."""
-    x = _as_numbers(given, name)
+    """(n, dim) points within the bounds, from numbers or from designs by name."""
+    space = problem._named
+    try:
+        rows = space.rows(given) if space else None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    x = _as_numbers(given, name) if rows is None else rows
     x = x.reshape(-1, problem.dim) if x.ndim < 2 and (x.size in (0, problem.dim) or problem.dim == 1) else x
     if x.shape[1:] != (problem.dim,):
         raise InputError(f"{name} must have {problem.dim} coordinates for each point, but its shape is {x.shape}")
     lower, upper = problem.bounds.T
     for i, j in np.argwhere(~((lower <= x) & (x <= upper)))[:1]:
         raise InputError(f"{name}[{i}, {j}] is {x[i, j]}, which is outside the bounds ({lower[j]}, {upper[j]})")
+    for j, variable in enumerate(space.variables if space else []):
+        if variable.levels:
+            exact = variable.at(variable.places(x[:, j]))
+            for i in np.flatnonzero(~np.isclose(exact, x[:, j], 1e-9, 0))[:1]:
+                raise InputError(f"{name}[{i}, {j}] is {x[i, j]}, which is no value of that variable")
+            x[:, j] = exact
+    return x
+
+
+def _to_evaluate(problem: Problem, x: Array) -> Array:
+    """The points, moved into the rules, and each design once."""
+    domain = problem._domain
+    if not (domain and len(x)):
+        return x
+    shares = domain.from_problem(x)
+    if domain.rules and (outside := ~residuals(domain.rules, problem._numbers(x)).kept).any():
+        moved = Admission(domain, problem._repair, True)(shares[outside], False, shares[:0], lambda _: False)
+        shares[outside], x[outside] = moved, domain.to_problem(moved)
+    if domain.discrete and not problem.noisy:
+        first = {key: i for i, key in reversed(list(enumerate(domain.keys(shares))))}
+        return x[sorted(first.values())]
     return x
 
 
@@ -83,11 +116,19 @@ def _as_numbers(given: Any, name: str) -> Array:
     return checked_reals(given, f"{name} must be an array of numbers, not")
 
 
-def _read(path: Path, dim: int) -> tuple[Array, Array | None, Array | None]:
-    """A file with the columns of `history`: x0, x1, ..., and perhaps f, g0, g1, ..."""
+def _read(path: Path, problem: Problem) -> tuple[Array, Array | None, Array | None]:
+    """A file with the columns of `history`: the variables, and perhaps f, g0, g1, ..."""
     from surrobench.inputs.designs import read_designs
 
-    constraints = [f"g{j}" for j in range(_MAX_CONSTRAINTS)]
-    designs = read_designs(path, [f"x{j}" for j in range(dim)], ["f", *constraints])
+    space = problem._named or Space.of_box(problem.bounds)
+    objective, *constraints = (
+        apart_from(space.names, name) for name in ("f", *map("g{}".format, range(_MAX_CONSTRAINTS)))
+    )
+    designs = read_designs(path, space, [objective, *constraints])
     g = [designs.outputs[name] for name in constraints if name in designs.outputs]
-    return designs.x, designs.outputs.get("f"), np.column_stack(g) if g else None
+    return designs.x, designs.outputs.get(objective), np.column_stack(g) if g else None
+
+
+def apart_from(variables: Collection[str], column: str) -> str:
+    """The name of one of our columns in `history`, with a _ after it if a variable has that name."""
+    return apart_from(variables, f"{column}_") if column in variables else column

@@ -6,9 +6,12 @@ from pathlib import Path
 import numpy as np
 
 from surrobench.core.arrays import Array
+from surrobench.core.space import Space
+from surrobench.core.variables import Choice
 from surrobench.inputs.grids import Row
+from surrobench.inputs.numbers import readings
 from surrobench.inputs.table import Table, folded, read_table
-from surrobench.system.errors import InputError
+from surrobench.system.errors import InputError, unknown
 
 _FAILED = ("failed", "fail", "nan")
 _YES, _NO = ("true", "yes", "1", "1.0"), ("false", "no", "0", "0.0", "")
@@ -18,7 +21,7 @@ _YES, _NO = ("true", "yes", "1", "1.0"), ("false", "no", "0", "0.0", "")
 class Designs:
     """The rows of a table, but for those that its column `coarse` marks."""
 
-    x: Array  # (n, variables), all finite
+    x: Array  # (n, variables) numbers, all finite; a choice is its place in the list
     outputs: dict[str, Array]  # (n,) for each output that has a column; NaN where there is no finite number
     failed: Array  # (n,): whether an output says `failed`, NaN or infinity, rather than nothing
     table: Table
@@ -29,8 +32,9 @@ class Designs:
         return self.table.error(self.rows[i], None, cause)
 
 
-def read_designs(path: Path, variables: list[str], outputs: list[str]) -> Designs:
-    """Read a column for each of `variables`, and those of `outputs` that are there. Other columns are ignored."""
+def read_designs(path: Path, space: Space, outputs: list[str]) -> Designs:
+    """Read a column for each variable, and those of `outputs` that are there. Other columns are ignored."""
+    variables = space.names
     table = read_table(path, [*variables, *outputs])
     columns = {name: table.column(name) for name in variables}
     columns |= {name: column for name in outputs if (column := table.find(name)) is not None}
@@ -45,6 +49,10 @@ def read_designs(path: Path, variables: list[str], outputs: list[str]) -> Design
         for name in found:
             if folded(row.cells[columns[name]]) in _FAILED:
                 failed[i], row.cells[columns[name]] = True, ""
+    for name, variable in zip(variables, space.variables, strict=True):
+        if isinstance(variable, Choice):
+            for row in table.rows:
+                row.cells[columns[name]] = str(_place(table, row, columns[name], variable))
     x, y = np.hsplit(table.numbers(list(columns.values())), [len(variables)])
     for i, j in np.argwhere(~np.isfinite(x))[:1]:
         raise table.error(table.rows[i], columns[variables[j]], "a variable needs a finite number in every row")
@@ -54,6 +62,20 @@ def read_designs(path: Path, variables: list[str], outputs: list[str]) -> Design
     fine = _fine(table)
     rows = [row for row, keep in zip(table.rows, fine, strict=True) if keep]
     return Designs(x[fine], dict(zip(found, y[fine].T, strict=True)), failed[fine], table, rows)
+
+
+def _place(table: Table, row: Row, column: int, variable: Choice) -> int:
+    """Which choice a cell names: as it is written, or else as a spreadsheet may have changed it."""
+    text, labels = table.text(row, column), [str(label) for label in variable.labels]
+    numbers = {reading.value for reading in readings(row.cells[column]).values()}
+    for matches in (
+        [label == text or f"'{label}" == text for label in labels],
+        [folded(label) == folded(text) for label in labels],
+        [not isinstance(label, str | bool) and label in numbers for label in variable.labels],
+    ):
+        if matches.count(True) == 1:
+            return matches.index(True)
+    raise table.error(row, column, unknown("choice", text, labels))
 
 
 def _fine(table: Table) -> Array:

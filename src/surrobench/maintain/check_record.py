@@ -6,7 +6,7 @@ import random
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import asdict
 from pathlib import Path
 
@@ -55,7 +55,9 @@ def rerun_sample(rows: list[Row], data_dir: Path | None, seed: int, seconds: flo
     rng = random.Random(seed)
     by_method = defaultdict(list)
     for row in {row.record_key: row for row in rows if row.recorded and row.stored_key}.values():
-        by_method[row.cell.method].append(row)
+        with suppress(InputError):  # it needs an extra that is not installed
+            row.cell.check_installed()
+            by_method[row.cell.method].append(row)
     queues = rng.sample(list(by_method.values()), len(by_method))
     reruns = []
     for turn, queue in enumerate(queues):

@@ -19,6 +19,7 @@ Probe: TypeAlias = dict[str, Any]
 
 _SECONDS = 0.5  # roughly what a method's probe may take
 _BUDGETS = 150, 25_000  # the least gets a surrogate method past its design; the most reaches compiled code
+_PEER_BUDGET = 16  # the code that is ours is the same at every step
 _SLOW_SECONDS = 1e-3  # an evaluation; a slower method is not probed in 60 dimensions
 _MOST_SETTINGS = 12  # of one part, from the studies
 _SAMPLER = "surrobench.landscape:sample"  # a method of a built-in study that has no name
@@ -50,11 +51,14 @@ def _default_model(part: str) -> Iterator[Probe]:
 def _own(part: str, data_dir: Path | None) -> Iterator[Probe]:
     kind, _, name = part.partition("/")
     if part == lineage.RUN:
-        yield from (_run("random-search", {}, problem) for problem in ("plain", "constrained", "two-fidelity"))
+        yield from (_run("random-search", {}, problem) for problem in ("plain", "constrained", "two-fidelity", "mixed"))
     elif part == lineage.PROBLEM_FILES:
         where: Probe = {"dim": None, "instance": None, "params": {}, "data_dir": None}
         yield {"kind": "problem-file", "points": _POINTS, **where}
+    elif kind == "method" and name in METHODS.entries and METHODS[name].extra:
+        yield from (_run(name, {}, problem, dim=3) for problem in ("plain", "constrained", "mixed"))
     elif kind == "method" and name in METHODS.entries:
+        yield from (_run(name, {}, problem) for problem in ("mixed", "noisy") if METHODS[name].takes_over)
         yield from (_run(name, {}, problem) for problem in ("plain", "constrained", "two-fidelity"))
         dims = [30, 60] if METHODS[name].seconds < _SLOW_SECONDS else [30]
         yield from (_run(name, {}, dim=dim) | {"budget": max(_budget(name), 400)} for dim in dims)
@@ -84,7 +88,8 @@ def _from_studies(data_dir: Path | None) -> dict[str, list[Probe]]:
                 used[f"method/{method}"].append(probe)
                 used[f"problem/{case.name}"].append(probe)
             else:
-                used[f"method/{method}"].append(_run(method, options))
+                is_peer = method in METHODS.entries and METHODS[method].extra
+                used[f"method/{method}"] += [] if is_peer else [_run(method, options)]
                 used[f"problem/{case.name}"].append({"kind": "problem", "points": _POINTS, **where})
     return used
 
@@ -106,6 +111,8 @@ def _run(method: str, options: dict[str, Any], problem: str = "two-fidelity", di
 
 def _budget(method: str) -> int:
     least, most = _BUDGETS
+    if find_method(method, Path()).extra:
+        return _PEER_BUDGET
     return min(max(int(_SECONDS / find_method(method, Path()).seconds), least), most)
 
 

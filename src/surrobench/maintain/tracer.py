@@ -58,12 +58,21 @@ def _own_problem(kind: str, dim: int) -> Problem:
     bounds = [(-5, 5)] * dim
     if kind == "constrained":
         return Problem(_awkward, bounds, vectorized=True, tolerance=0.5)
+    if kind == "noisy":
+        noise = stream("noise")
+        return Problem(lambda x: _valley(x) + noise.standard_normal(len(x)), bounds, vectorized=True, noisy=True)
+    if kind == "mixed":
+        kinds = [{"bounds": [-5, 5], "integer": True}, {"choices": [2, -3, 0.5]}, [-5, 5], {"values": [-4, 0, 1, 3]}]
+        variables = {f"x{j}": kinds[j % len(kinds)] for j in range(dim)}
+        return Problem(lambda **x: _valley(np.array([[*x.values()]])), variables, require="x0 + x2 <= 1")
     coarse = (lambda x: _valley(x + 0.2)) if kind == "two-fidelity" else None
     return Problem(_valley, bounds, vectorized=True, coarse=coarse)
 
 
 def _method(probe: dict[str, Any], replay: Array | None) -> dict[str, Any]:
     function = find_method(probe["method"], Path()).load()
+    if extra := getattr(find_method(probe["method"], Path()), "extra", None):
+        extra.check(probe["method"])
     options = resolve_options(function, probe["options"], probe["method"])
     problem = _own_problem(probe["problem"], probe["dim"])
     asked: list[Array] = []

@@ -14,7 +14,8 @@ class UnitCube(Evaluator):
         self._evaluate, self._coarse = evaluate, coarse
         self._widths = evaluate.upper - evaluate.lower
         self.dim, self.budget, self.coarse_cost = evaluate.dim, evaluate.budget, None
-        self.workers = evaluate.workers
+        self.workers, self.noisy = evaluate.workers, evaluate.noisy
+        self.levels, self.unordered = evaluate.levels, evaluate.unordered
         self.lower, self.upper = np.zeros(self.dim), np.ones(self.dim)
 
     @property

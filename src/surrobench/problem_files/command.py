@@ -8,13 +8,14 @@ import signal
 import threading
 from pathlib import Path
 
+from surrobench.core.space import Design
+from surrobench.core.variables import Catalogue, Choice
 from surrobench.inputs.document import Place
 from surrobench.inputs.text import read_bytes
 from surrobench.problem_files import placeholders
 from surrobench.problem_files.answers import SimulationError, StoppedError, parse, tail
 from surrobench.problem_files.problem_file import ProblemFile
 from surrobench.problem_files.schema import DESIGN, STDERR, STDOUT
-from surrobench.problem_files.space import Design
 from surrobench.system.errors import InputError, shorten
 from surrobench.system.process import run_logged
 
@@ -29,7 +30,11 @@ class Command:
         self._file, self._place, self._model = file, place, file.models[place]
         self._templates: dict[str, tuple[str, int]] = {}  # text and permissions
         self.sources: list[Path] = []
-        example = self._values(file.space.design(file.space.box[:, 0]))
+        example = self._values(file.space.design_at(file.space.box[:, 0]))
+        for name, variable in zip(file.space.names, file.space.variables, strict=True):
+            if isinstance(variable, Catalogue | Choice):  # a format must suit every value, and text is hardest to suit
+                values = variable.values if isinstance(variable, Catalogue) else variable.choices
+                example[name] = max(values, key=lambda value: (isinstance(value, str), isinstance(value, float)))
         for name, source in self._model.templates.items():
             path = file.beside(source)
             with file.document.at(*place, "templates", name):

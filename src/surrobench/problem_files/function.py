@@ -12,11 +12,11 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
+from surrobench.core.space import Design
 from surrobench.inputs.document import Place
 from surrobench.problem_files.answers import SimulationError
 from surrobench.problem_files.command import ending
 from surrobench.problem_files.problem_file import ProblemFile
-from surrobench.problem_files.space import Design
 from surrobench.system.process import started
 
 

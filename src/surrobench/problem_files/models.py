@@ -6,13 +6,13 @@ import shutil
 import threading
 from pathlib import Path
 
+from surrobench.core.space import Design
 from surrobench.problem_files.answers import SimulationError, StoppedError, tail
 from surrobench.problem_files.command import Command
 from surrobench.problem_files.function import Function
 from surrobench.problem_files.problem_file import Answer, ProblemFile
 from surrobench.problem_files.schema import STDERR, STDOUT
-from surrobench.problem_files.space import Design
-from surrobench.system.errors import InputError
+from surrobench.system.errors import InputError, shown
 
 PATIENCE = 8  # failures of a model that has never answered, before we take it to be broken
 _LEAST_FREE_BYTES = 2**16
@@ -77,7 +77,9 @@ class Models:
 
     def account(self, design: Design, failure: str, folder: Path) -> str:
         """Several lines about a failure: the design, the cause and the end of the logs."""
-        values = ", ".join(f"{name}={value:.6g}" for name, value in list(self._file.space.named(design).items())[:20])
+        values = ", ".join(
+            f"{name}={shown(value, 6)}" for name, value in list(self._file.space.named(design).items())[:20]
+        )
         lines = [f"at {values}: {failure}"]
         for log in (folder / STDOUT, folder / STDERR):
             if log.is_file() and (last := tail(log, 2**14).rstrip().splitlines()[-15:]):

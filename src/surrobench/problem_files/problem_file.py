@@ -12,10 +12,12 @@ import yaml
 
 from surrobench.core.arrays import Array
 from surrobench.core.problem import Problem
+from surrobench.core.rules import as_rules
+from surrobench.core.space import Design
 from surrobench.core.values import Values
 from surrobench.inputs.document import Document, Place
 from surrobench.problem_files.schema import Model, Specification
-from surrobench.problem_files.space import Design, Space
+from surrobench.problem_files.space import FileSpace
 
 
 class Answer(NamedTuple):
@@ -34,7 +36,10 @@ class ProblemFile:
         self.base = path.absolute().parent
         self.document = Document(path)
         self.spec = spec = self.document.parse(Specification)
-        self.space = Space(spec.variables)
+        self.space = FileSpace({name: variable.built() for name, variable in spec.variables.items()})
+        for i, rule in enumerate(spec.require):
+            with self.document.at("require", i):
+                self.space.rules += as_rules(rule, self.space, by_name=True)
         self.objective = spec.minimize or spec.maximize or ""
         self.sign = 1 if spec.minimize else -1
         self.outputs = list(dict.fromkeys([self.objective, *spec.constraints]))
@@ -48,10 +53,11 @@ class ProblemFile:
         """Stands for what defines the problem, and for nothing about how or where it is run."""
         spec = self.spec
         defining = [
-            [(name, v.bounds, v.log, v.integer) for name, v in spec.variables.items()],
+            self.space.definition,
             [self.objective, self.sign, spec.tolerance, spec.coarse and spec.coarse.cost],
             [(name, c.min, c.max, c.equals) for name, c in spec.constraints.items()],
             [(m.function, m.command, sorted(m.templates), m.answer) for m in self.models.values()],
+            *spec.require,
         ]
         return hashlib.sha256(json.dumps(defining).encode()).hexdigest()[:16]
 
@@ -81,10 +87,14 @@ class ProblemFile:
         """The problem in the search box. `simulate` gets a design and whether the coarse model is meant."""
 
         def model(coarse: bool) -> Callable[[Array], Values]:
-            return lambda point: self.values(simulate(self.space.design(point), coarse))
+            return lambda point: self.values(simulate(self.space.design_at(point), coarse))
 
         more: dict[str, Any] = {"coarse": model(True), "coarse_cost": self.spec.coarse.cost} if self.spec.coarse else {}
-        return Problem(model(False), self.space.box, tolerance=self.spec.tolerance, name=self.digest, **more)
+        more |= {"tolerance": self.spec.tolerance, "noisy": self.spec.noisy}
+        problem = Problem(model(False), self.space.box, name=self.digest, **more)
+        with self.document.at("require"):
+            problem._in_box_of(self.space, self.space.rules)
+        return problem
 
     def _as_typed(self, place: Place, words: list[Any]) -> list[str]:
         """A command's words letter for letter: YAML alone would make 7 of `007`, and a mapping of `{width}`."""

@@ -7,6 +7,8 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from surrobench.core import variables as kinds
+from surrobench.core.rules import MAX_RULES
 from surrobench.inputs.document import Section
 from surrobench.system.errors import shorten
 
@@ -32,6 +34,24 @@ def _number(value: Any) -> Any:
     return value
 
 
+def _listed_number(value: Any) -> Any:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise ValueError(f"should be a number, not {shorten(value)}; for other values, write choices")
+    return value
+
+
+def _choice(value: Any) -> Any:
+    if isinstance(value, str) and not (value.strip() and value.isprintable()):
+        raise ValueError(f"a choice must be visible text on one line, unlike {shorten(value)}")
+    if not isinstance(value, str | int | float) or (isinstance(value, float) and not math.isfinite(value)):
+        raise ValueError(f"should be text or a finite number, not {shorten(value)}; put quotes around it")
+    return value
+
+
+def _rules(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
 def _inside(name: str) -> str:
     path = PurePosixPath(name)
     if not path.parts or path.is_absolute() or ".." in path.parts or "\0" in name:
@@ -52,11 +72,14 @@ Inside: TypeAlias = Annotated[str, AfterValidator(_inside)]
 
 
 class Variable(Section):
-    """A variable's range. `[lower, upper]` alone is short for `{bounds: [lower, upper]}`."""
+    """A variable. `[lower, upper]` alone is short for `{bounds: [lower, upper]}`."""
 
-    bounds: list[Number]
+    bounds: list[Number] | None = None
     log: bool = False
     integer: bool = False
+    step: Number | None = None
+    values: list[Annotated[Any, AfterValidator(_listed_number)]] | None = None
+    choices: list[Annotated[Any, AfterValidator(_choice)]] | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -66,19 +89,13 @@ class Variable(Section):
         return {"bounds": data} if isinstance(data, list) else data
 
     @model_validator(mode="after")
-    def _range(self) -> Self:
-        if len(self.bounds) != 2:
-            raise ValueError(f"needs two bounds, not {len(self.bounds)}; write decimals with a point")
-        lower, upper = self.bounds
-        if lower > upper:
-            raise ValueError(f"the lower bound {lower:g} is above the upper bound {upper:g}")
-        if not math.isfinite(upper - lower):
-            raise ValueError("the bounds are too far apart")
-        if self.log and lower <= 0:
-            raise ValueError("a log-scaled variable needs bounds above 0")
-        if self.integer and not all(bound.is_integer() and abs(bound) <= 1e12 for bound in self.bounds):
-            raise ValueError("an integer variable needs whole bounds within ±1e12")
+    def _exists(self) -> Self:
+        self.built()
         return self
+
+    def built(self) -> kinds.Variable:
+        """The variable itself."""
+        return kinds.as_variable(self.model_dump())
 
 
 class Limits(Section):
@@ -137,6 +154,8 @@ class Specification(Model):
     minimize: Name | None = None
     maximize: Name | None = None
     constraints: dict[Name, Limits] = Field(default_factory=dict)
+    require: Annotated[list[str], BeforeValidator(_rules), Field(max_length=MAX_RULES)] = Field(default_factory=list)
+    noisy: bool = False
     tolerance: Annotated[Number, Field(ge=0)] = 1e-4
     coarse: Coarse | None = None
     method: str = "auto"
@@ -144,6 +163,7 @@ class Specification(Model):
     budget: Annotated[Whole, Field(ge=1, le=MAX_BUDGET)] = 100
     seed: Annotated[Whole, Field(ge=0)] = 0
     workers: Annotated[Whole, Field(ge=1, le=MAX_WORKERS)] = 1
+    asynchronous: bool = False
     warm_start: str | None = None
 
     @model_validator(mode="after")

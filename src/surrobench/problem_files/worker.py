@@ -38,12 +38,12 @@ def serve(channel: int) -> None:
             print(json.dumps(reply), file=replies)
 
 
-def _caller(function: Any, variables: list[str]) -> Callable[[list[float]], Any]:
+def _caller(function: Any, variables: list[str]) -> Callable[[list[Any]], Any]:
     """Pass the variables by name where the function takes those names, and else as one array."""
     try:
         signature = inspect.signature(function)
     except ValueError:  # compiled, and silent about its parameters
-        return lambda design: function(np.array(design, dtype=float))
+        return lambda design: function(_array(design))
     try:
         signature.bind(**dict.fromkeys(variables))
     except TypeError:
@@ -52,11 +52,15 @@ def _caller(function: Any, variables: list[str]) -> Callable[[list[float]], Any]
         except TypeError:
             wanted = f"the variables by name ({', '.join(variables[:20])}) or one array"
             raise InputError(f"the function must take {wanted}, but it takes {signature}") from None
-        return lambda design: function(np.array(design, dtype=float))
+        return lambda design: function(_array(design))
     return lambda design: function(**dict(zip(variables, design, strict=True)))
 
 
-def _evaluate(call: Callable[[list[float]], Any], design: list[float], names: list[str], folder: Path) -> Any:
+def _array(design: list[Any]) -> Any:
+    return np.array(design, dtype=object if any(isinstance(value, str) for value in design) else float)
+
+
+def _evaluate(call: Callable[[list[Any]], Any], design: list[Any], names: list[str], folder: Path) -> Any:
     folder.mkdir(parents=True, exist_ok=True)
     for stream, name in _LOGS.items():
         with (folder / name).open("wb") as log:

@@ -31,6 +31,7 @@ class Quantity(NamedTuple):
     upper: Any
     remark: str
     log: bool = False
+    choices: list[Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Optimization:
     best: dict[Any, Any] | None  # one of its rows
     finished: bool
     settings: dict[str, Any]
+    estimate: tuple[float, float] | None = None  # of a noisy objective at the best design, with its standard error
 
     @property
     def fine(self) -> pd.DataFrame:
@@ -61,6 +63,10 @@ class Optimization:
         if self.best["status"] != "ok":
             return f"No feasible design was found. The least infeasible is from {where}."
         extreme = f"{'Highest' if self.maximize else 'Lowest'} {self.objective}{'' if self.finished else ' so far'}"
+        if self.estimate:
+            value, error = self.estimate
+            estimate = f"about {value:.6g}" if math.isnan(error) else f"{value:.6g} ± {error:.2g} (one standard error)"
+            return f"{extreme}, as estimated under the noise: {estimate}, at the design of {where}."
         return f"{extreme}: {self.best[self.objective]:.6g}, from {where}."
 
     @property
@@ -95,11 +101,12 @@ def _picture(draw: Callable[[Optimization], Figure], run: Optimization) -> str:
     return f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
 
 
-def _scatter(axes: Axes, run: Optimization, column: str) -> None:
+def _scatter(axes: Axes, run: Optimization, column: str, choices: list[Any] | None = None) -> None:
     """The objective against a column, with failures along the lower edge."""
     assert run.best
     rows = run.fine
-    x, y = rows[column].to_numpy(float), rows[run.objective].to_numpy(float).clip(-1e300, 1e300)
+    place = choices.index if choices else float
+    x, y = np.array([place(value) for value in rows[column]]), rows[run.objective].to_numpy(float).clip(-1e300, 1e300)
     style.value_scale(axes.yaxis, y, errors=False)
     axes.grid(axis="y")
     marks: dict[str, dict[str, Any]] = {
@@ -113,7 +120,7 @@ def _scatter(axes: Axes, run: Optimization, column: str) -> None:
         edge: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "clip_on": False}
         axes.plot(x[failed], np.zeros(failed.sum()), "x", color=_RED, ms=3.5, mew=0.8, label="failed", **edge)
     star: dict[str, Any] = {"color": style.INK, "mec": "white", "mew": 0.4, "ms": 9, "clip_on": False, "zorder": 5}
-    axes.plot(run.best[column], run.best[run.objective], "*", label="best", **star)
+    axes.plot(place(run.best[column]), run.best[run.objective], "*", label="best", **star)
 
 
 def _convergence(run: Optimization) -> Figure:
@@ -135,8 +142,12 @@ def _by_variable(run: Optimization) -> Figure:
     figure = Figure((style.PAGE, 1.9 * down), layout="constrained")
     for i, variable in enumerate(variables):
         axes = figure.add_subplot(down, across, i + 1)
-        _scatter(axes, run, variable.name)
-        if variable.log:
+        _scatter(axes, run, variable.name, variable.choices)
+        if variable.choices:
+            labels = [style.shown(str(choice), 0.7) for choice in variable.choices]
+            axes.set_xticks(range(len(labels)), labels if len(labels) <= _PANELS else [], rotation=30, ha="right")
+            axes.set_xlim(-0.5, len(labels) - 0.5)
+        elif variable.log:
             style.log_scale(axes.xaxis, np.array([variable.lower, variable.upper]), 4)
         else:
             style.linear_scale(axes.xaxis, variable.lower, variable.upper, 6)

@@ -1,5 +1,7 @@
 """Experiments done by hand: `ask` writes a sheet of designs, and `tell` reads it back with the outputs filled in."""
 
+import csv
+import io
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -7,11 +9,12 @@ from pathlib import Path
 import numpy as np
 
 from surrobench.core.arrays import Array
+from surrobench.core.space import Design
+from surrobench.core.tables import as_text
 from surrobench.driver.journal import successes
 from surrobench.driver.optimizer import Optimizer
 from surrobench.inputs.designs import Designs, read_designs
 from surrobench.problem_files.problem_file import Answer, ProblemFile
-from surrobench.problem_files.space import Design
 from surrobench.simulator.campaign import Campaign, say
 from surrobench.system.errors import InputError
 from surrobench.system.files import write_text
@@ -27,7 +30,7 @@ def ask(file: ProblemFile, out: Path | None) -> None:
         listed: set[Design] = set()
         if sheet.exists():
             try:
-                table = read_designs(sheet, file.space.names, file.outputs)
+                table = read_designs(sheet, file.space, file.outputs)
             except InputError as error:
                 raise InputError(f"{error}. Correct the sheet, or delete it to get a new one") from None
             for i, row in enumerate(table.x):
@@ -40,7 +43,8 @@ def ask(file: ProblemFile, out: Path | None) -> None:
             say(f"The budget of {file.spec.budget} is spent; raise it in {file.path} to go on.\n{bench.summary()}")
             return
         lines = [[*file.space.names, *file.outputs], *([*map(str, d), *[""] * len(file.outputs)] for d in waiting)]
-        text = "".join(",".join(line) + "\n" for line in lines)
+        csv.writer(buffer := io.StringIO(), lineterminator="\n").writerows([map(as_text, line) for line in lines])
+        text = buffer.getvalue()
         if not listed.issuperset(waiting):
             write_text(sheet, text if text.isascii() else "\ufeff" + text)  # Excel needs the mark
         print(text, end="")
@@ -54,7 +58,7 @@ def tell(file: ProblemFile, out: Path | None, results: Path | None) -> None:
         if not results and not path.exists():
             raise InputError(f"there is no {path} yet; run `surrobench ask` first")
         waiting = bench.waiting()
-        news = _news(bench.campaign, read_designs(path, file.space.names, file.outputs))
+        news = _news(bench.campaign, read_designs(path, file.space, file.outputs))
         if len(news) > len(waiting):
             raise InputError(
                 f"{path} has {len(news)} new results, but {len(waiting)} designs wait for one. Nothing was taken in. "
@@ -83,7 +87,9 @@ class _Bench:
         """The designs to try, with their points. One that was tried before is answered without asking again."""
         space = self.campaign.file.space
         while True:
-            asked = {space.known_as(space.design(point, _DIGITS)): point for point in self._optimizer.ask()}
+            asked = {
+                space.known_as(space.row(space.design_at(point, _DIGITS))): point for point in self._optimizer.ask()
+            }
             known = {design: point for design, point in asked.items() if self.campaign.known(design)}
             if not known:
                 return asked
@@ -94,9 +100,7 @@ class _Bench:
         if not points:
             return
         file = self.campaign.file
-        # An integer keeps its place within its share of the range; the others move to their rounded values.
-        integer = [variable.integer for variable in file.space.variables]
-        x = [np.where(integer, point, file.space.point(design)) for design, point in points.items()]
+        x = [file.space.point(design) for design in points]
         f, g = zip(*(file.ranked(self.campaign.known(design) or Answer()) for design in points), strict=True)
         self._optimizer.tell(x, f, g)
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from surrobench.algorithms import METHODS
 from surrobench.core.options import resolve_options
+from surrobench.core.space import Design
 from surrobench.inputs.designs import read_designs
 from surrobench.problem_files.problem_file import Answer, ProblemFile
-from surrobench.problem_files.space import Design
 from surrobench.simulator.ledger import Ledger
 from surrobench.system.errors import InputError
 from surrobench.system.plugins import find_user, load_user
@@ -38,6 +38,11 @@ class Campaign:
         # For `minimize` and `Optimizer`.
         self.arguments = {"method": self._method(), "options": spec.options, "journal": self.journal}
         self.arguments |= {"budget": spec.budget, "seed": spec.seed, "workers": spec.workers}
+        can_be_asynchronous = spec.method in METHODS.entries and METHODS[spec.method].takes_over
+        self.arguments["asynchronous"] = spec.asynchronous and can_be_asynchronous
+        if spec.asynchronous and not can_be_asynchronous:
+            say(f"note: {spec.method} works in batches, so asynchronous has no effect; auto can use it")
+        file.problem(lambda *_: Answer())  # rules that nothing satisfies show now
         if spec.warm_start is not None:
             with file.document.at("warm_start"):
                 self.arguments |= self._warm_start(file.beside(spec.warm_start))
@@ -55,6 +60,8 @@ class Campaign:
 
     def known(self, design: Design, coarse: bool = False) -> Answer | None:
         """The answer for a design that need not be evaluated again."""
+        if self.file.spec.noisy:
+            return None
         return self.ledger.answers.get((design, coarse)) or (None if coarse else self.earlier.get(design))
 
     @contextmanager
@@ -73,6 +80,8 @@ class Campaign:
         file, name = self.file, self.file.spec.method
         built_in = name in METHODS.entries
         with file.document.at("method"):
+            if built_in and (extra := METHODS[name].extra):
+                extra.check(name)
             function = METHODS[name].load() if built_in else load_user(find_user(name, METHODS, file.base), file.base)
         with file.document.at("options"):
             resolve_options(function, file.spec.options, name)
@@ -82,7 +91,7 @@ class Campaign:
         file, space = self.file, self.file.space
         if path.resolve() == (self.folder / EVALUATIONS).resolve():
             raise InputError("this run would overwrite that file; name another folder with --out")
-        table = read_designs(path, space.names, file.outputs)
+        table = read_designs(path, space, file.outputs)
         faults = [space.fault(row) for row in table.x]
         kept = [i for i, fault in enumerate(faults) if not fault]
         for i in [i for i, fault in enumerate(faults) if fault][:1]:
@@ -104,6 +113,12 @@ class Campaign:
         if lacking := [i for i in kept if not whole[i]]:
             first = table.rows[lacking[0]].line
             say(f"note: {len(lacking)} rows of {path} lack an output and count as failed; the first is in line {first}")
+        if file.spec.noisy:
+            answers = [
+                Answer(tuple(outputs[i].tolist())) if whole[i] else Answer(failure="failed earlier") for i in kept
+            ]
+            f0, g0 = zip(*map(file.ranked, answers), strict=True)
+            return {"x0": [space.point(design) for design in designs.values()], "f0": f0, "g0": g0}
         measured: dict[Design, list[int]] = {}
         for i, design in designs.items():
             measured.setdefault(design, []).extend([i] if whole[i] else [])

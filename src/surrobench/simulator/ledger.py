@@ -5,8 +5,8 @@ import threading
 from pathlib import Path
 from typing import Any
 
+from surrobench.core.space import Design
 from surrobench.problem_files.problem_file import Answer
-from surrobench.problem_files.space import Design
 from surrobench.system.errors import InputError, shorten
 from surrobench.system.log import Log
 
@@ -18,6 +18,7 @@ class Ledger:
 
     def __init__(self, path: Path, problem: str) -> None:
         self.answers: dict[tuple[Design, bool], Answer] = {}  # by design and whether the model is the coarse one
+        self.replicates: dict[tuple[Design, bool], list[Answer]] = {}  # all of them; `answers` has the latest
         self.sources: str | None = None  # the digest of the simulator's files at the last success
         self.foreign: set[bool] = set()  # the models that have answered for another problem
         self._problem, self._writing = problem, threading.Lock()
@@ -72,7 +73,9 @@ class Ledger:
             self.foreign |= {coarse} if entry.get("outputs") else set()
         elif entry.get("forget"):
             self.answers = {key: answer for key, answer in self.answers.items() if key[1] != coarse}
+            self.replicates = {key: self.replicates[key] for key in self.answers}
         else:
             answer = Answer(tuple(entry["outputs"]), entry["failure"], entry["folder"])
             self.answers[tuple(entry["design"]), coarse] = answer
+            self.replicates.setdefault((tuple(entry["design"]), coarse), []).append(answer)
             self.sources = entry["sources"] if answer.outputs else self.sources

@@ -13,12 +13,12 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from surrobench.core.space import Design
 from surrobench.driver.journal import successes
 from surrobench.driver.minimize import minimize
 from surrobench.driver.result import Result
 from surrobench.problem_files.models import Models
 from surrobench.problem_files.problem_file import Answer, ProblemFile
-from surrobench.problem_files.space import Design
 from surrobench.simulator.campaign import Campaign, say
 
 
@@ -66,7 +66,7 @@ class _Simulations:
         self._campaign, self._models = campaign, models
         self._root = campaign.folder / "simulations"
         taken = [path.name for path in self._root.glob("*")]
-        taken += [Path(answer.folder).name for answer in campaign.ledger.answers.values()]
+        taken += [Path(answer.folder).name for answers in campaign.ledger.replicates.values() for answer in answers]
         self._numbers = itertools.count(1 + max((int(name) for name in taken if name.isdecimal()), default=0))
         self._turns: dict[tuple[Design, bool], threading.Lock] = {}
         self._failures = itertools.count()
@@ -84,6 +84,8 @@ class _Simulations:
             )
 
     def __call__(self, design: Design, coarse: bool) -> Answer:
+        if self._campaign.file.spec.noisy:
+            return self._simulate(design, coarse)
         with self._turns.setdefault((design, coarse), threading.Lock()):  # two workers may hold the same design
             return self._campaign.known(design, coarse) or self._simulate(design, coarse)
 

@@ -27,6 +27,7 @@ from surrobench.core.run import Algorithm, run, stream
 from surrobench.structured.studies import SOLVERS
 from surrobench.study import store
 from surrobench.study.blocks import seeds_of
+from surrobench.study.noisy import noisy_run
 from surrobench.study.notes import read_note
 from surrobench.study.unfinished import Unfinished
 from surrobench.study.user_code import run_fingerprint, target_fingerprint
@@ -117,7 +118,7 @@ def seed_globals(name: str, *numbers: int) -> None:
 
 def _run(algorithm: Algorithm, problem: Problem, budget: int, seed: int) -> store.Run:
     start = time.perf_counter()
-    record = run(algorithm, problem, budget, seed)
+    record = (noisy_run if problem.noisy else run)(algorithm, problem, budget, seed)
     figures = record.figures
     if problem.coarse_cost:
         figures |= {"fine_evaluations": record.evaluations, "coarse_evaluations": record.coarse_evaluations}

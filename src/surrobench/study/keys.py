@@ -8,11 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from surrobench.algorithms import METHODS
 from surrobench.study import lineage
 from surrobench.study.fingerprint import digest
 from surrobench.study.lineage import Identity
 from surrobench.study.user_code import run_fingerprint, target_fingerprint
 from surrobench.suites.case import Case
+from surrobench.system.extras import Extra
 from surrobench.system.sources import module_path
 
 
@@ -34,6 +36,21 @@ class Cell:
             f"problem/{self.case.name}": self.case.target,
             lineage.RUN: lineage.SHARED[lineage.RUN],
         }
+
+    @property
+    def needs_more(self) -> bool:
+        """Whether a run needs a program or a package that may be missing."""
+        return bool(self.case.family.check or self._extra)
+
+    def check_installed(self) -> None:
+        """Say what to install if this machine cannot make a run."""
+        self.case.check_installed()
+        if self._extra:
+            self._extra.check(f"the method {self.method}")
+
+    @property
+    def _extra(self) -> Extra | None:
+        return METHODS[self.method].extra if self.method in METHODS.entries else None
 
 
 class Keys:

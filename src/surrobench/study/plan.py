@@ -180,8 +180,8 @@ class Plan(Notes):
             self._note_changes(cell, study.data_dir)
         size = max(least, int(self._job_seconds / row.seconds))
         files, runs = self._blocks_of(key).cover(seeds.start, wanted, seeds.stop, size)
-        if cell.case.family.check and not all((self.root / file).exists() for file in files):
-            cell.case.check_installed()  # stored runs need no program
+        if cell.needs_more and not all((self.root / file).exists() for file in files):
+            cell.check_installed()  # stored runs need no program
         job = asdict(cell) | {"code": self._keys.code(cell)}
         instance = f"{STORE}/instances/{self._keys.instance(cell, study.data_dir)}.npz"
         data_dir = None if study.data_dir is None else str(study.data_dir)

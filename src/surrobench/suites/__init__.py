@@ -1,10 +1,16 @@
 """Benchmark problems, one module a suite, and their names."""
 
+from surrobench.suites.outside_names import BOCODE, COCO, TORCH
+from surrobench.system.extras import Extra
 from surrobench.system.registry import Entry, Registry
 
 
 def _entry(target: str, summary: str) -> Entry:
     return Entry(f"surrobench.suites.{target}", summary)
+
+
+def _outside(name: str, summary: str, extra: Extra) -> Entry:
+    return Entry(f"surrobench.suites.outside:{name.upper()}", f"{summary} (extra {extra.name})", extra=extra)
 
 
 CLASSIC = (
@@ -46,5 +52,7 @@ PROBLEMS = Registry(
         "gkls_mod": _entry("gkls:MOD", "GKLS with random parameters"),
         **{f"bbob_f{i:02}": _entry(f"ioh_suites:BBOB_F{i:02}", "BBOB suite, from ioh") for i in range(1, 25)},
         **{f"cec2022_f{i:02}": _entry(f"ioh_suites:CEC2022_F{i:02}", "CEC 2022 suite, from ioh") for i in range(1, 13)},
+        **{f"mixint_f{i:02}": _outside(f"mixint_f{i:02}", "COCO's bbob-mixint suite", COCO) for i in range(1, 25)},
+        **{name: _outside(name, f"BOCoDe's {source.name}", TORCH) for name, source in BOCODE.items()},
     },
 )

@@ -6,9 +6,9 @@ import weakref
 from pathlib import Path
 
 from surrobench.core.problem import Problem
+from surrobench.core.space import Design
 from surrobench.problem_files.models import Models
 from surrobench.problem_files.problem_file import Answer, ProblemFile
-from surrobench.problem_files.space import Design
 from surrobench.suites.family import Arrays, Family
 
 

@@ -27,3 +27,8 @@ def shorten(value: object, limit: int = 80) -> str:
     """`repr`, cut to fit in a message."""
     text = repr(value)
     return text if len(text) <= limit else f"{text[: limit - 3]}..."
+
+
+def shown(value: object, digits: int = 10) -> str:
+    """A variable's value for a reader."""
+    return f"{value:.{digits}g}" if isinstance(value, float) else str(value)

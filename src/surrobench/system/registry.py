@@ -1,10 +1,11 @@
 """Names for things that are imported only when they are used."""
 
 import importlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from surrobench.system.errors import InputError, unknown
+from surrobench.system.extras import Extra
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,7 @@ class Entry:
 
     target: str  # "package.module:attribute"
     summary: str
+    extra: Extra | None = field(default=None, kw_only=True)  # for what comes from outside: what must be installed
 
     def load(self) -> Any:
         """Import the thing."""

@@ -1,0 +1,159 @@
+"""Rules that are known in advance and cost nothing to check. The objective is never called outside them."""
+
+import numbers
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from surrobench.core.arrays import Array
+from surrobench.core.constraints import Constraint, as_constraints
+from surrobench.core.expression import Comparison
+from surrobench.core.space import ByName, Space
+from surrobench.core.values import as_rows, stack_rows
+from surrobench.core.variables import Choice
+from surrobench.system.errors import InputError, shorten
+
+MAX_RULES = 1000
+_EQUAL = 1e-10  # of an equality's largest term
+_ROUNDING = 1e-13  # of an inequality's largest term, among discrete variables: 0.1 + 0.2 <= 0.3 holds
+
+
+class Residuals(NamedTuple):
+    """A rule holds where its residual, or for an equality its size, is at most its slack."""
+
+    residual: Array  # (n, m)
+    slack: Array  # (n, m)
+    equal: Array  # (m,)
+
+    @property
+    def excess(self) -> Array:
+        """By how much each rule is broken: 0 where it holds, and infinity where it has no value."""
+        with np.errstate(invalid="ignore"):
+            excess = np.where(self.equal, np.abs(self.residual), self.residual) - self.slack
+        return np.where(np.isnan(excess), np.inf, np.maximum(excess, 0.0))
+
+    @property
+    def kept(self) -> Array:
+        """Which rows keep all the rules."""
+        return np.all(self.excess == 0, axis=1)
+
+
+class Rule(Protocol):
+    """Gives the residuals of (n, dim) numbers."""
+
+    text: str
+    vectorized: bool
+
+    def __call__(self, rows: Array) -> Residuals: ...
+
+
+class _Written:
+    vectorized = True
+
+    def __init__(self, text: str, space: Space) -> None:
+        self.text = text
+        self._comparison = Comparison(text, space.names)
+        used = {j: space.variables[j] for j in self._comparison.columns}
+        self._discrete = all(variable.levels for variable in used.values())
+        self._choices = {}
+        for j, variable in used.items():
+            if isinstance(variable, Choice):
+                if not all(isinstance(choice, numbers.Real) for choice in variable.choices):
+                    raise InputError(f"the choices of {space.names[j]} are no numbers, so arithmetic cannot use them")
+                self._choices[j] = np.array(variable.choices, dtype=float)
+
+    def __call__(self, rows: Array) -> Residuals:
+        def column(j: int) -> Array:
+            return self._choices[j][rows[:, j].astype(int)] if j in self._choices else rows[:, j]
+
+        sign = self._comparison.sign
+        difference, size = self._comparison(column)
+        residual = -np.abs(difference) if sign == "!=" else -difference if sign[0] == ">" else difference
+        share = _EQUAL if sign == "==" else _ROUNDING if self._discrete else 0.0
+        slack = share * np.where(np.isfinite(size), size, 0.0)
+        if sign in ("<", ">", "!="):
+            slack = -np.maximum(slack, np.finfo(float).tiny)
+        return Residuals(residual[:, None], slack[:, None], np.array([sign == "=="]))
+
+
+class _Function:
+    """True where the rule holds, or numbers that are <= 0 there."""
+
+    vectorized = False
+
+    def __init__(self, function: Callable[[Array], Any], text: str) -> None:
+        self._function, self.text = function, text
+
+    def __call__(self, rows: Array) -> Residuals:
+        residual = stack_rows([self._residual(row) for row in rows.copy()])
+        return Residuals(residual, np.zeros_like(residual), np.zeros(residual.shape[1], bool))
+
+    def _residual(self, row: Array) -> Array:
+        answer = self._function(row)
+        if answer is None:
+            raise InputError(
+                f"require: {self.text} returned None, not True, False or a number that is <= 0 if it holds"
+            )
+        truths = answer if isinstance(answer, list | tuple | np.ndarray) and np.ndim(answer) == 1 else [answer]
+        if all(isinstance(truth, bool | np.bool_) for truth in truths):
+            return np.array([[-1.0 if all(truths) else 1.0]])
+        return as_rows(answer, 1)
+
+
+class _Limits:
+    """One of SciPy's constraints."""
+
+    def __init__(self, constraint: Constraint) -> None:
+        self._constraint, self.vectorized = constraint, constraint.vectorized
+        self.text = "a constraint of SciPy's"
+
+    def __call__(self, rows: Array) -> Residuals:
+        constraint = self._constraint
+        g, h = zip(*map(constraint.split, [rows] if constraint.vectorized else rows[:, None]), strict=True)
+        residual = np.hstack([stack_rows(g), stack_rows(h)])
+        equal = np.arange(residual.shape[1]) >= stack_rows(g).shape[1]
+        size = np.abs(np.where(constraint.lower == constraint.upper, constraint.lower, 0.0)).max() or 1.0
+        return Residuals(residual, np.broadcast_to(_EQUAL * size * equal, residual.shape), equal)
+
+
+def as_rules(given: Any, space: Space, by_name: bool) -> list[Rule]:
+    """From a text, a function or one of SciPy's constraints, or a list of those."""
+    listed = given if isinstance(given, list | tuple) else [] if given is None else [given]
+    if len(listed) > MAX_RULES:
+        raise InputError(f"require may have {MAX_RULES:,} rules, not {len(listed):,}")
+    rules: list[Rule] = []
+    for rule in listed:
+        if isinstance(rule, str):
+            try:
+                rules.append(_Written(rule, space))
+            except InputError as error:
+                raise InputError(f"the rule {shorten(rule)}: {error}") from None
+        elif callable(rule):
+            name = getattr(rule, "__name__", type(rule).__name__)
+            rules.append(_Function(ByName(rule, space) if by_name else rule, f"the function {name}"))
+        elif isinstance(rule, Mapping) or hasattr(rule, "lb"):
+            rules += map(_Limits, as_constraints(rule, len(space.names), False, space if by_name else None))
+        else:
+            raise InputError(f"require must list texts, functions or SciPy's constraints, not {shorten(rule)}")
+    return rules
+
+
+def kept_feasible(constraints: list[Constraint]) -> list[Rule]:
+    """The parts of SciPy's constraints that have `keep_feasible`."""
+    return [
+        _Limits(each._replace(lower=np.where(kept, each.lower, -np.inf), upper=np.where(kept, each.upper, np.inf)))
+        for each in constraints
+        if np.any(kept := each.keep_feasible)
+    ]
+
+
+def residuals(rules: list[Rule], rows: Array) -> Residuals:
+    """Those of all the rules, side by side."""
+    residual, slack, equal = zip(*(rule(rows) for rule in rules), strict=True)
+    return Residuals(np.hstack(residual), np.hstack(slack), np.concatenate(equal))
+
+
+def broken(rules: list[Rule], row: Array) -> str | None:
+    """The first rule that one row of numbers breaks."""
+    return next((shorten(rule.text) for rule in rules if rule(row[None]).excess.any()), None)

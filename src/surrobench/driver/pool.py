@@ -1,0 +1,55 @@
+"""Workers that each get their next point as soon as they are free."""
+
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+
+from surrobench.core.arrays import Array
+from surrobench.core.problem import Problem
+from surrobench.core.values import Values
+from surrobench.driver.journal import Journal
+from surrobench.driver.sources import evaluated
+
+
+class Workers:
+    """A `Pool` of threads. Each writes its evaluation into the journal at once, under the next free number."""
+
+    def __init__(self, problem: Problem, journal: Journal, workers: int, executor: Executor | None) -> None:
+        self._problem, self._journal, self._executor = problem, journal, executor
+        self._workers = workers
+        self._threads = ThreadPoolExecutor(workers, "surrobench")
+        self._running: dict[Future[tuple[int, Array, Values]], int] = {}
+        self._error: BaseException | None = None
+
+    @property
+    def idle(self) -> int:
+        """How many workers have no point."""
+        return 0 if self._error else self._workers - len(self._running)
+
+    def start(self, ticket: int, point: Array) -> None:
+        """Give a worker a point."""
+        self._running[self._threads.submit(self._work, point[None])] = ticket
+
+    def finished(self, last: bool) -> list[tuple[int | None, Array, Values]]:
+        """See `Pool`. An exception is passed on after the evaluations that were running have been."""
+        if self._error:
+            raise self._error
+        try:
+            if last or not self.idle:
+                wait(self._running, return_when=FIRST_COMPLETED)
+            self._error = next((each.exception() for each in self._running if each.done() and each.exception()), None)
+        except KeyboardInterrupt as error:
+            self._error = error
+        if self._error:
+            wait(self._running)
+        ended = [each for each in self._running if each.done() and not each.exception()]
+        ended.sort(key=lambda each: each.result()[0])
+        return [(self._running.pop(each), *each.result()[1:]) for each in ended]
+
+    def close(self) -> None:
+        """Wait for the running evaluations, so that none is lost."""
+        self._threads.shutdown(cancel_futures=True)
+
+    def _work(self, x: Array) -> tuple[int, Array, Values]:
+        self._journal.reserve(1)
+        values = evaluated(self._problem, x, False, self._executor)
+        ((_, number),) = self._journal.write(None, x, values)
+        return number, x, values
