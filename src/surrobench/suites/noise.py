@@ -18,7 +18,7 @@ class Noise:
 
     def __init__(self, function: Callable[[Array], Any], deviation: float) -> None:
         self.function, self._deviation = function, deviation
-        self.rng = np.random.default_rng()
+        self.rng = np.random.default_rng(0)
 
     def __call__(self, x: Array) -> Values:
         values = as_values(self.function(x), 1)

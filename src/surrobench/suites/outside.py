@@ -56,7 +56,7 @@ def _bocode(source: Source) -> Family:
 
 def _variable(bounds: list[float], kind: Any, choices: bool) -> dict[str, Any]:
     if isinstance(kind, str):
-        return {"bounds": bounds, "integer": kind == "integer"}
+        return {"bounds": sorted(bounds), "integer": kind == "integer"}  # the speed reducer has them reversed
     return {"choices" if choices else "values": list(dict.fromkeys(kind))}
 
 
