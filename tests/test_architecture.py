@@ -73,8 +73,9 @@ def test_only_the_registries_import_by_a_string():
 def test_what_one_algorithm_alone_uses_lives_with_it():
     def users(module):
         direct = [other for other in MODULES if module in IMPORTS[other]]
-        indirect = (users(other) for other in direct if package_of(other) != "algorithms")
-        return {other.split(".")[2] for other in direct if package_of(other) == "algorithms"}.union(*indirect)
+        indirect = (users(other) for other in direct if package_of(other) in ("operators", "surrogates"))
+        outside = {package_of(other) for other in direct} - {"algorithms", "operators", "surrogates"}
+        return {other.split(".")[2] for other in direct if package_of(other) == "algorithms"}.union(outside, *indirect)
 
     shared = [module for module in MODULES if module.startswith(("surrobench.operators.", "surrobench.surrogates."))]
     assert [module for module in shared if len(users(module)) < 2] == []

@@ -1,9 +1,17 @@
+import itertools
+import shutil
+
 import numpy as np
 import pytest
-from scipy.optimize import NonlinearConstraint, minimize
+from scipy.integrate import quad
+from scipy.optimize import LinearConstraint, NonlinearConstraint, minimize, rosen
+from scipy.stats import norm
 
 import surrobench as sb
+from surrobench.algorithms.auto.acquisition import log_improvement
+from surrobench.algorithms.auto.history import History
 from surrobench.algorithms.auto.steps import Quadratics, best_step
+from surrobench.core.batch import Batch
 
 SHIFT = np.array([1.3, -2.1, 0.4, 2.9, -0.7])
 BOX = [(-5, 5)] * 5
@@ -79,6 +87,120 @@ def test_a_coarse_model_helps_if_it_is_good_and_is_survived_if_not():
     assert median(coarse=lambda x: fine(x + 0.1) + 7, coarse_cost=0.05) < 0.01 * median()
     assert sb.minimize(bowl, BOX, "auto", 100, 0, coarse=lambda x: -bowl(x)).fun < 1e-6
     assert sb.minimize(bowl, BOX, "auto", 100, 0, coarse=lambda x: np.nan).fun < 1e-6
+
+
+def unit_bowl(seed, dim=4):
+    centre = np.random.default_rng(100 + seed).uniform(0.2, 0.8, dim)
+    return lambda x: float(np.linspace(1, 4, dim) @ np.abs(x - centre) ** 2.5)
+
+
+def test_twenty_evaluations_go_far():
+    errors = [sb.minimize(unit_bowl(seed, 3), [(0, 1)] * 3, budget=20, seed=seed).fun for seed in range(5)]
+    assert np.median(errors) < 1e-3  # random search reaches 0.05
+
+
+@pytest.mark.parametrize("budget", [60, 150])
+def test_stray_huge_values_do_no_harm(budget):
+    f, chance = unit_bowl(0), np.random.default_rng(0)
+    assert sb.minimize(lambda x: 1e6 if chance.random() < 0.1 else f(x), [(0, 1)] * 4, budget=budget, seed=0).fun < 1e-4
+
+
+def test_a_steep_function_has_no_strays_but_a_lone_huge_value_is_one():
+    history, x = History(1), np.linspace(0, 1, 12)[:, None]
+    history.add(Batch(x, 10.0 ** np.arange(12), np.empty((12, 0))))
+    assert len(history) == 12
+    assert history.add(Batch(x[:1] + 0.5, np.array([1e15]), np.empty((1, 0)))).item() == np.inf
+    history.add(Batch(x[:1] + 0.4, np.array([1.5e12]), np.empty((1, 0))))
+    history.add(Batch(x[:1] + 0.3, np.array([5e13]), np.empty((1, 0))))
+    assert len(history) == 15
+
+
+def test_a_plateau_is_left():
+    results = [
+        sb.minimize(lambda x, seed=seed: min(unit_bowl(seed)(x), 0.1), [(0, 1)] * 4, budget=70, seed=seed)
+        for seed in range(4)
+    ]
+    assert np.median([result.fun for result in results]) < 1e-3
+
+
+def test_it_learns_where_the_function_fails():
+    """Three quarters of the box fail, and the optimum lies near their edge."""
+    result = sb.minimize(
+        lambda x: np.nan if x[:2].max() > 0.5 else np.sum((x - 0.4) ** 2), [(0, 1)] * 3, budget=60, seed=0
+    )
+    assert result.fun < 1e-6
+    assert result.nfail < 20
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_best_of_a_constrained_catalogue_is_found(seed):
+    """Against brute force, with an eighth of the designs."""
+    moduli = {"wood": (11, 1.0), "steel": (210, 9.0), "aluminium": (70, 4.5), "brass": (100, 14.0)}
+    widths, heights = [10, 12, 16, 20, 25, 32, 40, 50], range(10, 65, 5)
+
+    def cost(material, width, height):
+        return moduli[material][1] * width * height
+
+    def sag(material, width, height):
+        return 4e7 / (moduli[material][0] * width * height**3) - 1
+
+    variables = {
+        "material": {"choices": list(moduli)},
+        "width": {"values": widths},
+        "height": {"bounds": [10, 60], "step": 5},
+    }
+    best = min(cost(*design) for design in itertools.product(moduli, widths, heights) if sag(*design) <= 0)
+    assert sb.minimize(cost, variables, budget=44, seed=seed, constraints=sag).fun == best
+
+
+def test_the_optimum_of_a_mixture_is_scipys():
+    def blend(x):
+        return np.sum(np.arange(1, 6) * (x - [0.7, 0.5, 0.2, 0.1, 0.1]) ** 2) + np.prod(x[:3])
+
+    total = LinearConstraint(np.ones(5), 1, 1)
+    best = minimize(blend, np.full(5, 0.2), bounds=[(0, 1)] * 5, constraints=total, tol=1e-12).fun
+    assert sb.minimize(blend, [(0, 1)] * 5, budget=40, seed=0, require=total).fun == pytest.approx(best, abs=1e-4)
+
+
+@pytest.mark.parametrize(("workers", "budget"), [(2, 20), (16, 320), (70, 140)])
+def test_every_round_after_the_first_fills_the_workers(workers, budget):
+    sizes, f = [], unit_bowl(0)
+    with sb.Optimizer([(0, 1)] * 4, budget=budget, seed=0, workers=workers) as optimizer:
+        while not optimizer.done:
+            x = optimizer.ask()
+            sizes.append(len(np.unique(x, axis=0)))
+            optimizer.tell(x, list(map(f, x)))
+    assert set(sizes[1:]) == {workers}
+
+
+def test_a_raised_budget_goes_on_well_and_is_itself_resumed(tmp_path):
+    def run(name, budget, **more):
+        return sb.minimize(rosen, [(-2, 2)] * 3, budget=budget, seed=0, journal=tmp_path / name, **more)
+
+    first = run("a", 50)
+    shutil.copy(tmp_path / "a", tmp_path / "b")
+    whole = run("a", 200)
+    assert not whole.figures["rugged"]
+    assert whole.fun < 1e-4 * first.fun
+    run("b", 200, callback=lambda result: result.nfev == 70)
+    assert run("b", 200).history.equals(whole.history)
+
+
+def test_a_new_optimizer_for_each_round_still_optimizes():
+    f, x = unit_bowl(0, 3), np.empty((0, 3))
+    while len(x) < 30:
+        with sb.Optimizer([(0, 1)] * 3, budget=1000, seed=0, x0=x, f0=list(map(f, x))) as optimizer:
+            x = np.vstack([x, optimizer.ask()[:4]])
+    assert min(map(f, x)) < 1e-3
+
+
+@pytest.mark.parametrize("z", [-1e6, -300, -20, -2, 0, 1.5, 5.9, 40])
+def test_the_logarithm_of_the_expected_improvement(z):
+    if z < -30:  # the leading term of Mills's ratio
+        expected = norm.logpdf(z) - 2 * np.log(-z)
+    else:
+        expected = np.log(quad(lambda y: (z - y) * norm.pdf(y), min(z, 0) - 12, min(z, 12), epsabs=0)[0])
+    assert log_improvement(np.array([float(z)]))[0] == pytest.approx(expected, rel=1e-7)
 
 
 def test_batches_still_converge():

@@ -194,6 +194,29 @@ def test_earlier_data_is_free_and_is_used(solve):
         assert np.median([bowl(point) for point in x]) < 35
 
 
+def test_designs_are_new_and_within_the_rules_until_they_are_used_up(solve):
+    variables = {
+        "n": {"bounds": [1, 6], "integer": True},
+        "wall": {"values": [1, 1.5, 4]},
+        "kind": {"choices": ["a", "b"]},
+    }
+    calls = []
+
+    def cost(n, wall, kind):
+        calls.append((n, wall, kind))
+        return (n - 3) ** 2 + wall + (kind == "a")
+
+    result = sb.minimize(cost, variables, solve.method, 40, 1, solve.options, require="n * wall <= 8")
+    assert sorted(calls) == [(n, w, k) for n in range(1, 7) for w in (1, 1.5, 4) for k in "ab" if n * w <= 8]
+    assert (result.nfev, result.design) == (len(calls), {"n": 3, "wall": 1, "kind": "b"})
+    assert "used up" in result.message
+
+
+def test_an_equality_is_kept(solve):
+    x = solve(bounds=[(0, 1)] * 3, budget=40, require="x0 + x1 + x2 == 1")[1]
+    assert x.sum(axis=1) == pytest.approx(1, abs=1e-9)
+
+
 def test_a_journal_resumes_and_extends_a_run(solve, tmp_path):
     def counted(x):
         calls.append(x)

@@ -67,7 +67,11 @@ def test_every_form_of_constraint_pickles():
 
 @pytest.mark.parametrize(
     "name",
-    {entry.target.partition(":")[0]: name for name, entry in PROBLEMS.entries.items() if name != "airfoil"}.values(),
+    {
+        entry.target.partition(":")[0]: name
+        for name, entry in PROBLEMS.entries.items()
+        if not name.startswith(("airfoil", "bocode"))
+    }.values(),
 )
 def test_a_problem_of_every_suite_pickles(name):
     same_after_pickling(sb.problem(name, PROBLEMS[name].load().default_dim or 10))

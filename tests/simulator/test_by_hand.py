@@ -54,7 +54,6 @@ def test_parts_repeats_and_mistakes(user):
 
     stored, good = user.stored(), f"a,b,f,g\n{rows[3]['a']},{rows[3]['b']},1,1\n"
     for wrong, message in {
-        f"{rows[0]['a']},{rows[0]['b']},4,0": "another result already (3, 0)",
         "7,1,1,1": "a is 7, outside its bounds",
         "0,1,one,1": "not a number",
         ",1,1,1": "needs a finite number",
@@ -64,13 +63,41 @@ def test_parts_repeats_and_mistakes(user):
         assert message in user.call("tell", user.folder / "lab.csv", status=2)
         assert user.stored() == stored
 
+    user.write("lab.csv", f"a,b,f,g\n{rows[0]['a']},{rows[0]['b']},4,0")
+    assert "another result already (3, 0); both are kept" in user.call("tell", user.folder / "lab.csv")
+    assert "0 new results" in user.call("tell", user.folder / "lab.csv")
+    assert [row["f"] for row in user.rows() if row["a"] == rows[0]["a"]] == ["3.0", "4.0"]
+
 
 @pytest.mark.parametrize("workers", [1, 3])
 def test_no_design_is_asked_for_twice(user, workers):
     user.problem(variables={"n": {"bounds": [1, 3], "integer": True}}, budget=15, workers=workers)
     asked = []
-    while "is spent" not in user.call("ask"):
+    while "used up" not in user.call("ask"):
         asked += [row["n"] for row in fill(user, lambda row: {"f": row["n"]})]
         user.call("tell")
     assert sorted(asked) == ["1", "2", "3"]
     assert [float(row["n"]) for row in user.rows()] == [float(row["f"]) for row in user.rows()]
+
+
+def test_choices_and_fractions_on_the_sheet(user):
+    variables = {"a": [0, 1], "b": [0, 1], "c": [0, 1], "flour": {"choices": ["rye", "=wheat"]}}
+    user.problem(variables=variables, require="a + b + c == 1", budget=6, workers=2)
+    while "is spent" not in user.call("ask"):
+        for row in fill(user, lambda row: {"f": row["a"], "flour": row["flour"].upper().lstrip("'")}):
+            assert sum(round(float(row[name]), 4) for name in "abc") == pytest.approx(1, abs=1e-12)
+        user.call("tell")
+    assert {row["flour"] for row in user.rows()} == {"rye", "'=wheat"}
+
+
+def test_asynchronous_experiments_that_are_under_way_stay_on_the_sheet(user):
+    user.problem(workers=3, asynchronous=True, budget=9, noisy=True)
+    user.call("ask")
+    for result in range(6):
+        first, *others = fill(user, lambda row, done=iter([{"f": result}]): next(done, {}))  # noqa: B008
+        assert "1 new result" in user.call("tell")
+        user.call("ask")
+        assert user.rows("next.csv")[:2] == others
+        assert len(user.rows("next.csv")) == 3
+        assert user.rows()[-1]["a"] == first["a"]
+    assert user.best()["estimate"]["error"] > 0

@@ -89,8 +89,8 @@ def test_failures_keep_their_cause_and_no_design_is_simulated_twice(user, keys, 
     assert "<b>" in rows["4"]["note"]
     assert "<b>" not in (user.out / "report.html").read_text()
     assert "why" in (user.out / rows["1"]["folder"] / "stderr.txt").read_text()
-    user.call("optimize", "--budget", 50)
-    assert (len(user.rows()), len((user.out / "designs.jsonl").read_text().splitlines())) == (50, 5)
+    assert "used up" in user.call("optimize", "--budget", 50)
+    assert (len(user.rows()), len((user.out / "designs.jsonl").read_text().splitlines())) == (5, 5)
 
 
 @pytest.mark.parametrize(("workers", "broken"), [(1, RUN), (3, ["sh", "sim.sh", "--wrong"])])
@@ -250,3 +250,35 @@ def test_as_a_problem_of_a_study(user, capsys):
     assert "too far" in capsys.readouterr().err
     assert sources(user.file) == [user.file, user.folder / "sim.sh"]
     assert not user.out.exists()
+
+
+def test_every_kind_of_variable_reaches_a_command(drawing_user):
+    user = drawing_user
+    variables = {"n": {"bounds": [0, 1], "step": 0.5}, "wall": {"values": [1, 2.5]}, "kind": {"choices": ["<b> x", 7]}}
+    user.write("sim.sh", 'echo "$1|$2|$3" >> ../../../calls; echo "$1"')
+    command = ["sh", "sim.sh", "{n}", "{wall:.1f}", "{kind}"]
+    user.problem(variables=variables, command=command, require=["n * wall <= 1"], workers=3, asynchronous=True)
+    assert "used up" in user.call()
+    designs = ["0.0|1.0", "0.0|2.5", "0.5|1.0", "1.0|1.0"]
+    assert sorted(user.calls()) == [f"{design}|{kind}" for design in designs for kind in (7, "<b> x")]
+    assert "<b>" not in (user.out / "report.html").read_text()
+    user.problem(variables=variables, command=[*command[:3], "{wall:d}"])
+    assert "no format for wall" in user.call("optimize", "--out", user.folder / "other", status=2)
+
+
+@pytest.mark.parametrize(
+    ("rule", "cause"), [("a + c <= 1", r"require\[1\]: .*unknown variable 'c'"), ("a > 1", "require: no design")]
+)
+def test_a_wrong_rule_touches_nothing(user, rule, cause):
+    user.problem(command=["true"], require=["b >= a", rule])
+    assert re.search(rf"p.yaml, line \d+: {cause}", user.call(status=2))
+    assert not user.out.exists()
+
+
+def test_a_noisy_simulator_is_run_again_and_the_result_is_an_estimate(user):
+    user.write("m.py", "import random\nrandom.seed(0)\ndef f(n): return n + random.gauss(0, 0.3)")
+    user.problem(variables={"n": {"values": [1, 2]}}, function="m.py:f", noisy=True, minimize=None, maximize="f")
+    assert "standard error" in user.call()
+    assert len({row["f"] for row in user.rows()}) == 12
+    assert user.best()["design"] == {"n": 2}
+    assert user.best()["estimate"]["value"] == pytest.approx(2, abs=3 * user.best()["estimate"]["error"])

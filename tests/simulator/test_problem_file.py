@@ -10,26 +10,27 @@ from surrobench.problem_files import placeholders
 from surrobench.problem_files.answers import SimulationError, parse
 from surrobench.problem_files.problem_file import ProblemFile
 from surrobench.problem_files.schema import Variable
+from surrobench.problem_files.space import FileSpace
 
 
 def space(bounds, **kind):
-    return Space({"v": Variable(bounds=bounds, **kind)})
+    return FileSpace({"v": Variable(bounds=bounds, **kind).built()})
 
 
 def test_integers_and_decades_get_equal_shares():
     points = (np.arange(1200)[:, None] + 0.5) * WIDTH / 1200
     integers, decades = space([-1, 2], integer=True), space([1e-3, 1], log=True)
-    assert Counter(integers.design(x)[0] for x in points) == dict.fromkeys([-1, 0, 1, 2], 300)
-    assert Counter(np.floor(np.log10(decades.design(x)[0])) for x in points) == dict.fromkeys([-3, -2, -1], 400)
+    assert Counter(integers.design_at(x)[0] for x in points) == dict.fromkeys([-1, 0, 1, 2], 300)
+    assert Counter(np.floor(np.log10(decades.design_at(x)[0])) for x in points) == dict.fromkeys([-3, -2, -1], 400)
 
 
 @given(st.floats(1e-9, 1e9), st.floats(0, 1e9), st.floats(0, WIDTH), st.booleans(), st.booleans())
 def test_a_design_is_valid_and_survives_the_box(lower, width, x, log, integer):
     bounds = np.ceil([lower, lower + width]).tolist() if integer else [lower, lower + width]
     variables = space(bounds, log=log, integer=integer)
-    design = variables.design([x])
-    assert variables.fault(design) is None
-    assert variables.known_as(design) == design
+    design = variables.design_at([x])
+    assert variables.fault(np.array(design, float)) is None
+    assert variables.known_as(np.array(design, float)) == design
 
 
 @pytest.mark.parametrize(

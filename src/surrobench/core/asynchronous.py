@@ -1,5 +1,6 @@
 """An evaluator that hands out points without waiting for their values."""
 
+from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
 import numpy as np
@@ -85,6 +86,9 @@ class AsynchronousEvaluator(Evaluator):
 
     def _unclaimed(self) -> int:
         return max(int(self.budget - self._record.spent + 1e-9) - len(self._running), 0)
+
+    def _expect(self, replayed: Callable[[bool, int], bool], stored: Iterable[tuple[Array, bool]]) -> None:
+        super()._expect(lambda coarse, ahead: coarse and replayed(coarse, ahead), stored)  # the pool replays nothing
 
     def _evaluate_first(self, points: Array) -> Batch:
         ended = [self._known.take(slice(0))]

@@ -24,7 +24,10 @@ class Constraint(NamedTuple):
 
     def split(self, points: Array) -> tuple[Array, Array]:
         """g and h at the rows of `points`, which must be a single row unless the function is vectorized."""
-        values = as_rows(self.function(points.copy() if self.vectorized else points[0].copy()), len(points))
+        return self.limited(as_rows(self.function(points.copy() if self.vectorized else points[0].copy()), len(points)))
+
+    def limited(self, values: Array) -> tuple[Array, Array]:
+        """g and h for rows of the function's values."""
         try:
             lower, upper = (np.broadcast_to(limit, values.shape[1:]) for limit in (self.lower, self.upper))
         except ValueError:

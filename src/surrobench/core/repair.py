@@ -6,8 +6,9 @@ from surrobench.core.arrays import Array
 from surrobench.core.domain import Domain
 from surrobench.system.errors import InputError, shorten
 
-_ANCHORS = 1000
-_DRAWS, _DRAWS_AT_ONCE = 200_000, 2000  # of uniform points, in search of anchors
+_ANCHORS, _ENOUGH = 1000, 200
+_ROUNDS, _DRAWS = 100, 2000  # of uniform points, in search of anchors
+_SLOWER = 15  # a rule that is a Python function gets so many times fewer points, unless none is allowed
 _DIFFERENCE = 1e-6
 _MARGIN = 1e-9  # inside an inequality, so that rounding cannot undo it
 _NEWTON_STEPS, _BISECTIONS = 25, 8
@@ -50,23 +51,26 @@ class Repair:
 
     def _search(self, rng: np.random.Generator) -> Array:
         """Uniform points that are allowed, and if those are few, others that are led into the region."""
-        domain, found = self._domain, []
-        for _ in range(1 if self._has_equality else _DRAWS // _DRAWS_AT_ONCE // (1 + domain.dim // 50)):
-            drawn = domain.spread(rng.random((_DRAWS_AT_ONCE, domain.dim)))
-            found.append(drawn[domain.allows(drawn)])
-            if sum(map(len, found)) >= _ANCHORS // 5:
-                return np.vstack(found)
-        starts = drawn[: _ANCHORS // (1 + domain.dim // 20) // (1 if all(r.vectorized for r in domain.rules) else 5)]
+        domain, found = self._domain, np.empty((0, self._domain.dim))
+        slow = 1 if all(rule.vectorized for rule in domain.rules) else _SLOWER
+        for round_ in range(1 if self._has_equality else _ROUNDS // (1 + domain.dim // 50)):
+            drawn = domain.spread(rng.random((_DRAWS, domain.dim)))
+            found = np.vstack([found, drawn[domain.allows(drawn)]])
+            if len(found) >= _ENOUGH:
+                return found
+            if len(found) > 2 and round_ >= _ROUNDS // slow:
+                break
+        starts = drawn[: _ANCHORS // (1 + domain.dim // 20) // slow]
         for _ in range(4):
             starts = self._approached(starts, rng, rounds=5)
-            if (allowed := domain.allows(starts)).any():
+            if (allowed := domain.allows(starts)).any() or len(found):
                 break
             starts = self._descended(starts, rng, np.ones(domain.dim, bool), 100)
         # Those lie on the region's surface, and points between them mostly within it.
-        edge = starts[allowed]
-        share = rng.random((len(edge), 1))
-        inner = self._projected(domain.snapped(share * edge + (1 - share) * rng.permutation(edge)))
-        return np.vstack([*found, inner[domain.allows(inner)], edge])
+        known = np.vstack([found, starts[allowed]])
+        share = rng.random((len(known), 1))
+        inner = self._projected(domain.snapped(share * known + (1 - share) * rng.permutation(known)))
+        return np.vstack([found, inner[domain.allows(inner)], starts[allowed]])
 
     def _approached(self, points: Array, rng: np.random.Generator, rounds: int) -> Array:
         domain, points = self._domain, self._projected(points)

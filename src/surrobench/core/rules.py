@@ -86,16 +86,17 @@ class _Function:
         self._function, self.text = function, text
 
     def __call__(self, rows: Array) -> Residuals:
-        residual = stack_rows([self._residual(row) for row in rows.copy()])
+        residual = stack_rows([self._residual(self._function(row)) for row in rows.copy()])
         return Residuals(residual, np.zeros_like(residual), np.zeros(residual.shape[1], bool))
 
-    def _residual(self, row: Array) -> Array:
-        answer = self._function(row)
+    def _residual(self, answer: Any) -> Array:
+        if isinstance(answer, float):
+            return np.array([[answer]])
         if answer is None:
             raise InputError(
                 f"require: {self.text} returned None, not True, False or a number that is <= 0 if it holds"
             )
-        truths = answer if isinstance(answer, list | tuple | np.ndarray) and np.ndim(answer) == 1 else [answer]
+        truths = answer if isinstance(answer, list | tuple) or getattr(answer, "ndim", 0) == 1 else [answer]
         if all(isinstance(truth, bool | np.bool_) for truth in truths):
             return np.array([[-1.0 if all(truths) else 1.0]])
         return as_rows(answer, 1)
@@ -109,11 +110,12 @@ class _Limits:
         self.text = "a constraint of SciPy's"
 
     def __call__(self, rows: Array) -> Residuals:
-        constraint = self._constraint
-        g, h = zip(*map(constraint.split, [rows] if constraint.vectorized else rows[:, None]), strict=True)
-        residual = np.hstack([stack_rows(g), stack_rows(h)])
-        equal = np.arange(residual.shape[1]) >= stack_rows(g).shape[1]
-        size = np.abs(np.where(constraint.lower == constraint.upper, constraint.lower, 0.0)).max() or 1.0
+        function, lower, upper = self._constraint[:3]
+        answers = function(rows.copy()) if self.vectorized else list(map(function, rows.copy()))
+        g, h = self._constraint.limited(as_rows(answers, len(rows)).reshape(len(rows), -1))
+        residual = np.hstack([g, h])
+        equal = np.arange(residual.shape[1]) >= g.shape[1]
+        size = np.abs(np.where(lower == upper, lower, 0.0)).max() or 1.0
         return Residuals(residual, np.broadcast_to(_EQUAL * size * equal, residual.shape), equal)
 
 

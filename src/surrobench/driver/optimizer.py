@@ -91,6 +91,10 @@ class Optimizer:
         has a row of measured constraints for each point, feasible where <= 0. An asynchronous run also takes points
         beyond those that wait, such as those that an earlier process asked for.
         """
+        self._tell(x, y, g, again=self._session.problem.noisy)
+
+    def _tell(self, x: Any, y: ArrayLike, g: ArrayLike | None, again: bool) -> None:
+        """With `again`, a point may be one that has been told before."""
         pending, session = self._exchange.pending(), self._session
         points = as_points(session.problem, x, "x")
         values = as_told(len(points), y, g, "y", "g")
@@ -104,7 +108,7 @@ class Optimizer:
             if rule := broken(session.problem._required, row):
                 raise InputError(f"the point {row.tolist()} breaks the rule {rule}")
         if len(points):
-            handles, values = self._nearest(points, pending), with_constraints(session.problem, points, values)
+            handles, values = self._nearest(points, pending, again), with_constraints(session.problem, points, values)
             self._check_width(points, values)
             asked = [pending[handle].tobytes() for handle in handles if handle is not None]
             self._exchange.answer(handles, points, values)
@@ -161,7 +165,7 @@ class Optimizer:
         self._open()
         self.ask(len(waiting))
 
-    def _nearest(self, points: Array, pending: dict[Any, Array]) -> list[Any]:
+    def _nearest(self, points: Array, pending: dict[Any, Array], again: bool) -> list[Any]:
         """The handle of the waiting point that each one stands for, or None where they are too few."""
         from scipy.optimize import linear_sum_assignment
         from scipy.spatial.distance import cdist
@@ -171,7 +175,7 @@ class Optimizer:
         distances = cdist(told, waiting)
         rows, columns = linear_sum_assignment(np.sqrt(distances))  # the root keeps exact matches together
         exact = rows[distances[rows, columns] == 0]
-        for point in [] if problem.noisy else np.delete(points, exact, axis=0):
+        for point in [] if again else np.delete(points, exact, axis=0):
             if point.tobytes() in self._answered:
                 raise InputError(f"the point {point.tolist()} has been told already")
         handles = list(pending)

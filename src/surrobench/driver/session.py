@@ -63,6 +63,7 @@ class Session:
         )
         self._algorithm = partial(function, **resolved)
         self.takes_over = built_in and METHODS[name].takes_over
+        self.takes_over &= bool(np.ptp(problem.bounds, axis=1).any())  # with nothing to choose, no method is called
         self.asynchronous = truth(asynchronous, "asynchronous") and self.takes_over
         if asynchronous and not self.asynchronous:
             warnings.warn(f"{name} works in batches, so asynchronous has no effect; auto can use it", stacklevel=3)

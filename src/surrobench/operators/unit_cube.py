@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from surrobench.core.arrays import Array
 from surrobench.core.batch import Batch
 from surrobench.core.evaluator import Evaluator
 
@@ -25,8 +26,15 @@ class UnitCube(Evaluator):
 
     def __call__(self, x: ArrayLike, *, coarse: bool = False) -> Batch:
         """Evaluate one point or the rows of an (n, dim) array."""
-        points = self._evaluate.lower + self._widths * np.asarray(x)
-        return self._scaled(self._evaluate(points, coarse=coarse or self._coarse))
+        return self._scaled(self._evaluate(self.points(x), coarse=coarse or self._coarse))
+
+    def points(self, shares: ArrayLike) -> Array:
+        """The evaluator's points for those of the cube."""
+        return self._evaluate.lower + self._widths * np.asarray(shares)
+
+    def shares(self, points: Array) -> Array:
+        """The cube's points for those of the evaluator."""
+        return (points - self._evaluate.lower) / self._widths
 
     @property
     def warm(self) -> int:
@@ -48,4 +56,4 @@ class UnitCube(Evaluator):
         self._evaluate.count(name, amount)
 
     def _scaled(self, batch: Batch) -> Batch:
-        return batch._replace(x=(batch.x - self._evaluate.lower) / self._widths)
+        return batch._replace(x=self.shares(batch.x))

@@ -9,10 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from surrobench.core.arrays import Array
-from surrobench.core.space import Design
+from surrobench.core.space import WIDTH, Design
 from surrobench.core.tables import as_text
 from surrobench.driver.journal import successes
 from surrobench.driver.optimizer import Optimizer
+from surrobench.driver.result import USED_UP
 from surrobench.inputs.designs import Designs, read_designs
 from surrobench.problem_files.problem_file import Answer, ProblemFile
 from surrobench.simulator.campaign import Campaign, say
@@ -21,6 +22,7 @@ from surrobench.system.files import write_text
 
 SHEET = "next.csv"
 _DIGITS = 4  # of each range: nobody sets a dial to twelve
+_ROUNDED = 0.1  # of each range: how far an experimenter may have moved a design
 
 
 def ask(file: ProblemFile, out: Path | None) -> None:
@@ -33,20 +35,26 @@ def ask(file: ProblemFile, out: Path | None) -> None:
                 table = read_designs(sheet, file.space, file.outputs)
             except InputError as error:
                 raise InputError(f"{error}. Correct the sheet, or delete it to get a new one") from None
-            for i, row in enumerate(table.x):
-                design = tuple(row) if file.space.fault(row) else file.space.known_as(row)
-                listed.add(design)
-                filled = table.failed[i] or any(np.isfinite(column[i]) for column in table.outputs.values())
-                if filled and not bench.campaign.known(design) and not (design in waiting and _open(table, i)):
+            for i, design in _untold(bench.campaign, table, waiting).items():
+                filled = np.isfinite(_answer(file, table, i).outputs).any() or table.failed[i]
+                if filled and not (design in waiting and _open(table, i)):
                     raise table.error(i, "this result has not been told yet; run `surrobench tell` first")
+                listed.add(design)
         if not waiting:
-            say(f"The budget of {file.spec.budget} is spent; raise it in {file.path} to go on.\n{bench.summary()}")
+            more = (
+                ""
+                if bench.used_up
+                else f"The budget of {file.spec.budget} is spent; raise it in {file.path} to go on.\n"
+            )
+            say(f"{more}{bench.summary()}")
             return
         lines = [[*file.space.names, *file.outputs], *([*map(str, d), *[""] * len(file.outputs)] for d in waiting)]
         csv.writer(buffer := io.StringIO(), lineterminator="\n").writerows([map(as_text, line) for line in lines])
         text = buffer.getvalue()
         if not listed.issuperset(waiting):
             write_text(sheet, text if text.isascii() else "\ufeff" + text)  # Excel needs the mark
+            if bench.campaign.ledger.on_sheet:
+                bench.campaign.ledger.new_sheet()
         print(text, end="")
         say(f"Fill in {', '.join(file.outputs)} in {sheet}, or write `failed`; then run `surrobench tell`.")
 
@@ -58,23 +66,23 @@ def tell(file: ProblemFile, out: Path | None, results: Path | None) -> None:
         if not results and not path.exists():
             raise InputError(f"there is no {path} yet; run `surrobench ask` first")
         waiting = bench.waiting()
-        news = _news(bench.campaign, read_designs(path, file.space, file.outputs))
+        news = _news(bench.campaign, read_designs(path, file.space, file.outputs), [] if results else waiting)
         if len(news) > len(waiting):
             raise InputError(
                 f"{path} has {len(news)} new results, but {len(waiting)} designs wait for one. Nothing was taken in. "
                 "Experiments that were not asked for can be the `warm_start` of a new run"
             )
-        for design, answer in news.items():
+        for design, answer in news:
             bench.campaign.ledger.add(design, False, answer)
         # Those that were done as asked go first, so that no changed design takes their place.
-        bench.answer({design: waiting[design] for design in news if design in waiting})
-        bench.answer({design: file.space.point(design) for design in news if design not in waiting})
+        bench.answer([(design, answer) for design, answer in news if design in waiting])
+        bench.answer([(design, answer) for design, answer in news if design not in waiting])
         left = bench.waiting()
         print(f"Took in {len(news)} new result{'' if len(news) == 1 else 's'}.\n{bench.summary()}")
         if not left:
-            print("The budget is spent.")
-        elif left.keys() & waiting.keys():
-            print(f"Still to do: {len(left)} of the designs asked for.")
+            print("Nothing is left to try." if bench.used_up else "The budget is spent.")
+        elif still := [design for design in left if design in waiting and design not in dict(news)]:
+            print(f"Still to do: {len(still)} of the designs asked for.")
         else:
             print("Run `surrobench ask` for what to try next.")
 
@@ -83,26 +91,27 @@ class _Bench:
     def __init__(self, campaign: Campaign, optimizer: Optimizer) -> None:
         self.campaign, self._optimizer = campaign, optimizer
 
-    def waiting(self) -> dict[Design, Array]:
-        """The designs to try, with their points. One that was tried before is answered without asking again."""
+    @property
+    def used_up(self) -> bool:
+        """Whether every design has been tried."""
+        return USED_UP in self._optimizer.result.message
+
+    def waiting(self) -> list[Design]:
+        """The designs to try. One that was tried before is answered without asking again."""
         space = self.campaign.file.space
         while True:
-            asked = {
-                space.known_as(space.row(space.design_at(point, _DIGITS))): point for point in self._optimizer.ask()
-            }
-            known = {design: point for design, point in asked.items() if self.campaign.known(design)}
+            asked = [space.known_as(space.row(space.design_at(point, _DIGITS))) for point in self._optimizer.ask()]
+            known = [(design, answer) for design in asked if (answer := self.campaign.known(design))]
             if not known:
-                return asked
-            self.answer(known)
+                return asked if self.campaign.file.spec.noisy else list(dict.fromkeys(asked))
+            self.answer(known[:1])
 
-    def answer(self, points: dict[Design, Array]) -> None:
-        """Pass on what is known of these designs, each in place of its point."""
-        if not points:
-            return
-        file = self.campaign.file
-        x = [file.space.point(design) for design in points]
-        f, g = zip(*(file.ranked(self.campaign.known(design) or Answer()) for design in points), strict=True)
-        self._optimizer.tell(x, f, g)
+    def answer(self, results: list[tuple[Design, Answer]]) -> None:
+        """Pass on results, each in place of the nearest point that waits."""
+        if results:
+            file = self.campaign.file
+            f, g = zip(*(file.ranked(answer) for _, answer in results), strict=True)
+            self._optimizer._tell([file.space.point(design) for design, _ in results], f, g, again=True)
 
     def summary(self) -> str:
         from surrobench.simulator.outputs import write_outputs  # it loads matplotlib
@@ -116,6 +125,8 @@ def _opened(file: ProblemFile, out: Path | None) -> Iterator[_Bench]:
         if not campaign.ledger.answers and not successes(campaign.journal):
             campaign.journal.unlink(missing_ok=True)  # until something is told, the problem file may change freely
         with Optimizer(file.problem(lambda *_: Answer()), **campaign.arguments) as optimizer:
+            if campaign.arguments["asynchronous"] and not optimizer.done:
+                optimizer._go_on_with(_under_way(campaign))
             yield _Bench(campaign, optimizer)
 
 
@@ -124,25 +135,71 @@ def _open(table: Designs, i: int) -> bool:
     return not table.failed[i] and any(np.isnan(column[i]) for column in table.outputs.values())
 
 
-def _news(campaign: Campaign, table: Designs) -> dict[Design, Answer]:
+def _under_way(campaign: Campaign) -> list[Array]:
+    """The points of the sheet's designs that have not been told."""
+    file, sheet = campaign.file, campaign.folder / SHEET
+    if not sheet.exists():
+        return []
+    table = read_designs(sheet, file.space, file.outputs)
+    untold = _untold(campaign, table, None)
+    return [file.space.point(design) for i, design in untold.items() if not file.space.fault(table.x[i])]
+
+
+def _answer(file: ProblemFile, table: Designs, i: int) -> Answer:
+    if table.failed[i]:
+        return Answer(failure="failed")
+    return Answer(tuple(float(table.outputs[name][i]) if name in table.outputs else np.nan for name in file.outputs))
+
+
+def _same(one: Answer, other: Answer) -> bool:
+    """A spreadsheet keeps 15 digits when it saves."""
+    return len(one.outputs) == len(other.outputs) and np.allclose(one.outputs, other.outputs, 1e-13, 0)
+
+
+def _untold(campaign: Campaign, table: Designs, waiting: list[Design] | None) -> dict[int, Design]:
+    """The rows that have not been told, with their designs.
+
+    A row that repeats an earlier result to the digit is taken for a copy, unless it stands on the latest sheet next to
+    a design that is `waiting`: rounding may have led there. None stands for any design.
+    """
+    space, ledger = campaign.file.space, campaign.ledger
+    points = np.reshape([space.point(design) for design in waiting or []], (-1, len(space.names)))
+    since_sheet, untold = list(ledger.on_sheet), {}
+    for i, row in enumerate(table.x):
+        if space.fault(row):
+            untold[i] = tuple(row)
+            continue
+        design, answer = space.known_as(row), _answer(campaign.file, table, i)
+        earlier = [*ledger.replicates.get((design, False), []), *filter(None, [campaign.earlier.get(design)])]
+        if told := [each for each in since_sheet if each[0] == design and _same(each[1], answer)]:
+            since_sheet.remove(told[0])
+        elif (
+            not any(_same(answer, other) for other in earlier)
+            or waiting is None
+            or (np.abs(points - space.point(design)).max(axis=1) < _ROUNDED * WIDTH).any()
+        ):
+            untold[i] = design
+    return untold
+
+
+def _news(campaign: Campaign, table: Designs, waiting: list[Design]) -> list[tuple[Design, Answer]]:
     """The finished rows that have not been told before."""
     file = campaign.file
     for name in file.outputs:
         table.table.column(name)
-    news: dict[Design, Answer] = {}
-    for i, row in enumerate(table.x):
-        outputs = tuple(float(table.outputs[name][i]) for name in file.outputs)
+    news: list[tuple[Design, Answer]] = []
+    for i, design in _untold(campaign, table, waiting).items():
+        answer = _answer(file, table, i)
         if _open(table, i):
-            if np.isfinite(outputs).any():
+            if np.isfinite(answer.outputs).any():
                 say(f"note: {table.error(i, 'some outputs are missing, so this design still waits')}")
             continue
-        if fault := file.space.fault(row):
+        if fault := file.space.fault(table.x[i]):
             raise table.error(i, fault)
-        design = file.space.known_as(row)
-        answer = Answer(failure="failed") if table.failed[i] else Answer(outputs)
-        before = campaign.known(design) or news.setdefault(design, answer)
-        # A spreadsheet keeps 15 digits when it saves.
-        if len(before.outputs) != len(answer.outputs) or not np.allclose(before.outputs, answer.outputs, 1e-13, 0):
+        before = None if file.spec.noisy else campaign.known(design) or dict(news).get(design)
+        if before and not _same(before, answer):
             given = ", ".join(f"{value:.15g}" for value in before.outputs) or "failed"
-            raise table.error(i, f"this design has another result already ({given}). Nothing was taken in")
+            cause = f"this design has another result already ({given}); both are kept. If results scatter, set noisy"
+            say(f"note: {table.error(i, cause)}")
+        news.append((design, answer))
     return news

@@ -19,6 +19,7 @@ class Ledger:
     def __init__(self, path: Path, problem: str) -> None:
         self.answers: dict[tuple[Design, bool], Answer] = {}  # by design and whether the model is the coarse one
         self.replicates: dict[tuple[Design, bool], list[Answer]] = {}  # all of them; `answers` has the latest
+        self.on_sheet: list[tuple[Design, Answer]] = []  # what has been told since the last sheet was written
         self.sources: str | None = None  # the digest of the simulator's files at the last success
         self.foreign: set[bool] = set()  # the models that have answered for another problem
         self._problem, self._writing = problem, threading.Lock()
@@ -41,6 +42,10 @@ class Ledger:
     def add(self, design: Design, coarse: bool, answer: Answer, sources: str | None = None) -> None:
         """Keep an answer. It is on disk when this returns."""
         self._write({"design": design, "coarse": coarse, **answer._asdict(), "sources": sources})
+
+    def new_sheet(self) -> None:
+        """Note that a sheet has been written, so that its rows are new even where they repeat earlier ones."""
+        self._write({"sheet": True, "coarse": False})
 
     def forgive(self) -> None:
         """Forget the failures of a model that has never succeeded: they say nothing about their designs."""
@@ -71,6 +76,8 @@ class Ledger:
         coarse = entry["coarse"]
         if entry["problem"] != self._problem:
             self.foreign |= {coarse} if entry.get("outputs") else set()
+        elif entry.get("sheet"):
+            self.on_sheet = []
         elif entry.get("forget"):
             self.answers = {key: answer for key, answer in self.answers.items() if key[1] != coarse}
             self.replicates = {key: self.replicates[key] for key in self.answers}
@@ -78,4 +85,5 @@ class Ledger:
             answer = Answer(tuple(entry["outputs"]), entry["failure"], entry["folder"])
             self.answers[tuple(entry["design"]), coarse] = answer
             self.replicates.setdefault((tuple(entry["design"]), coarse), []).append(answer)
+            self.on_sheet.append((tuple(entry["design"]), answer))
             self.sources = entry["sources"] if answer.outputs else self.sources

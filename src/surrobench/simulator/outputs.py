@@ -89,7 +89,7 @@ def _evaluations(campaign: Campaign, history: pd.DataFrame) -> tuple[pd.DataFram
     best, least = None, Standing(np.inf, np.inf)
     for i, (point, told) in enumerate(zip(points, history.to_dict("records"), strict=True)):
         design, coarse, number = file.space.design_at(point), told.get("coarse", False), told["evaluation"]
-        answer = campaign.known(design, coarse) or _replicate(campaign, (design, coarse), told)
+        answer = _replicate(campaign, (design, coarse), told)
         rank = Standing(told.get("violation", 0.0), told["f"])
         if answer.outputs and not coarse and (best is None or rank < least):
             best, least = i, rank
@@ -117,7 +117,7 @@ def _replicate(campaign: Campaign, key: tuple[Design, bool], told: dict[Any, Any
     for answer in campaign.ledger.replicates.get(key, []):
         if np.array_equal(campaign.file.ranked(answer)[0], told["f"], equal_nan=True):
             return answer
-    return _recovered(campaign.file, told)
+    return campaign.known(*key) or _recovered(campaign.file, told)
 
 
 def _recovered(file: ProblemFile, told: dict[Any, Any]) -> Answer:

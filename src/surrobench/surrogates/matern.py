@@ -1,8 +1,8 @@
 """Gaussian processes for several outputs at the same points, whose variables may be unordered.
 
-The kernel is Matérn 5/2 with a length for each variable, plus a constant, a plane, a round bowl, squares of each
-variable, and noise. Its parameters and a warp of the output maximise the likelihood times log-normal priors. The prior
-on the lengths grows with the root of the dimension (Hvarfner, Hellsten and Nardi, ICML 2024).
+The kernel is Matérn 5/2 with a length for each variable, plus a constant, a plane, a round bowl, the squares of the
+variables, all products of two, and noise. Its parameters and a warp of the output maximise the likelihood times
+log-normal priors. The prior on the lengths grows with the root of the dimension (Hvarfner et al., ICML 2024).
 """
 
 import numpy as np
@@ -11,14 +11,15 @@ from scipy.linalg import lapack
 from surrobench.core.arrays import Array
 from surrobench.surrogates.warps import Warps
 
-# Parameters are logarithms: of each variable's inverse squared length, and then of the variances of the three trends
+# Parameters are logarithms: of each variable's inverse squared length, and then of the variances of the four trends
 # and the noise, as multiples of the Matérn term's.
 _CONSTANT = 1.0
 _LENGTH = 0.4  # times the root of the dimension, for points that span about 1
-_SHARED_SPREAD, _OWN_SPREAD = 2.0, 1.6  # of the prior on the first kind, for all variables together and for each
-_TREND, _TREND_SPREAD = -2.0, 2.5
+_SHARED_SPREAD, _OWN_SPREAD = 2.0, 2.0  # of the prior on the first kind, for all variables together and for each
+_TRENDS, _TREND_SPREAD = (-1.0, -1.0, -1.0, -2.0), 2.5
 _NOISE = {False: (-14.0, 5.0), True: (-3.0, 2.0)}  # mean and spread, by whether the outputs are said to be noisy
-_LEAST_NOISE, _LARGEST = -25.0, 7.0
+_LEAST, _LEAST_NOISE, _LARGEST, _LARGEST_TREND = -12.0, -25.0, 7.0, 24.0
+_EXACT_TREND = 12.0
 _MISMATCH = 0.5  # the squared distance between two choices
 _WARP_COST = 1.0  # in log-likelihood
 _COLD_STEPS, _WARM_STEPS = 25, 6
@@ -45,8 +46,9 @@ class Matern:
         self._unordered, self._dim, outputs = unordered, x.shape[1], values.shape[1]
         self._warps = Warps(values.T, np.full(outputs, np.nan) if limits is None else limits, not warp)
         lengths = np.full(self._dim, -np.log(_LENGTH**2 * self._dim))
-        self._prior = np.concatenate([lengths, [_TREND] * 3, _NOISE[noisy][:1]])
-        self._spreads = np.concatenate([np.full(self._dim, _OWN_SPREAD), [_TREND_SPREAD] * 3, _NOISE[noisy][1:]])
+        self._prior = np.concatenate([lengths, _TRENDS, _NOISE[noisy][:1]])
+        self._spreads = np.concatenate([np.full(self._dim, _OWN_SPREAD), [_TREND_SPREAD] * 4, _NOISE[noisy][1:]])
+        self._reference: tuple[int | None, Array, float]  # what `predict` keeps of the point `against`
         self._set_points(x)
         self._fit(np.tile(self._prior, (outputs, 1)) if start is None else start, start is None)
         self._y = self._warps.values[np.arange(outputs), self._chosen]
@@ -66,18 +68,37 @@ class Matern:
         """(n, outputs) for (outputs, n) warped values."""
         return self._warps.undone(warped, self._chosen).T
 
-    def predict(self, x: Array) -> tuple[Array, Array]:
-        """The (outputs, n) means and deviations, without the noise."""
+    def predict(self, x: Array, against: int | None = None) -> tuple[Array, Array]:
+        """The (outputs, n) means and deviations, without the noise.
+
+        `against` one of the model's own points, the first output's deviation is that of its difference from there.
+        """
+        covariances, prior = self._covariances(x)
+        whitened = covariances @ self._whiteners
+        unexplained = prior - np.einsum("kij,kij->ki", whitened, whitened)
+        if against is not None:
+            if against != self._reference[0]:
+                own, own_prior = self._covariances(self._x[[against]])
+                self._reference = against, own[0, 0] @ self._whiteners[0], own_prior[0, 0]
+            apart = whitened[0] - self._reference[1]
+            unexplained[0] = (
+                prior[0] + self._reference[2] - 2 * covariances[0, :, against] - (apart * apart).sum(axis=1)
+            )
+        deviations = np.sqrt(self._variances * np.maximum(unexplained, 1e-14 * prior))
+        return (covariances @ self._weights[..., None])[..., 0], deviations
+
+    def _covariances(self, x: Array) -> tuple[Array, Array]:
+        """The (outputs, n, own points) covariances before any data, and the (outputs, n) variances."""
         ordered, features = self._ordered(x), self._features(x)
         scaled = ordered * self._roots
         squares = (scaled * scaled).sum(axis=2)[..., None] + self._squares - 2 * scaled @ self._scaled
         for j in self._choices:
             squares += self._inverse_squares[:, j, None, None] * (_MISMATCH * (x[:, j, None] != self._x[:, j]))
-        covariances = _matern(squares)[0] + features @ self._trend
-        whitened = covariances @ self._whiteners
-        prior = 1 + (features * features) @ self._feature_variances.T
-        unexplained = np.maximum(prior.T - np.einsum("kij,kij->ki", whitened, whitened), 1e-14 * prior.T)
-        return (covariances @ self._weights[..., None])[..., 0], np.sqrt(self._variances * unexplained)
+        plane = slice(1, 1 + ordered.shape[1])
+        products = (features[:, plane] @ self._own_features[:, plane].T) ** 2
+        covariances = _matern(squares)[0] + features @ self._trend + self._products[..., None] * products
+        powers = features * features
+        return covariances, 1 + self._feature_variances @ powers.T + self._products * powers[:, plane].sum(axis=1) ** 2
 
     def believe(self, x: Array) -> Array:
         """Take the means at these points for observations, and return them. Uncertainty then vanishes there."""
@@ -86,10 +107,6 @@ class Matern:
         self._y = np.hstack([self._y, means])
         self._solve()
         return means
-
-    def left_out(self) -> tuple[Array, Array]:
-        """The (outputs, n) warped values, and what each is predicted to be from all the others."""
-        return self._y, self._y - self._weights / (self._whiteners**2).sum(axis=2)
 
     def _ordered(self, x: Array) -> Array:
         return x[:, ~self._unordered]
@@ -110,7 +127,8 @@ class Matern:
         ordered = self._dim - len(self._choices)
         self._feature_counts = [ordered, 1, ordered]
         parts = np.split(self._own_features[:, 1:], [ordered, ordered + 1], axis=1)
-        self._terms = np.array([*(part @ part.T for part in parts), np.eye(len(x))]).reshape(4, -1)
+        plane, bowl, squares = (part @ part.T for part in parts)
+        self._terms = np.array([1 + plane, bowl, squares, self._dim * plane * plane, np.eye(len(x))]).reshape(5, -1)
 
     def _kernels(self, parameters: Array) -> tuple[Array, Array]:
         """The (outputs, n, n) covariances, and the (outputs, n²) slopes of their Matérn terms by squared distance."""
@@ -144,8 +162,16 @@ class Matern:
 
     def _fit(self, parameters: Array, cold: bool) -> None:
         """Resilient propagation (Riedmiller and Braun, 1993), which moves all outputs at once."""
-        lowest = np.append(np.full(self._dim + 3, -12.0), _LEAST_NOISE)
+        lowest = np.append(np.full(self._dim + 4, _LEAST), _LEAST_NOISE)
+        highest = np.concatenate([np.full(self._dim, _LARGEST), [_LARGEST_TREND] * 4, [_LARGEST]])
         steps, signs = np.full(parameters.shape, 0.5 if cold else 0.25) * self._spreads / 2, np.zeros(parameters.shape)
+        if len(self._x) > (self._dim + 1) * (self._dim + 2) // 2:
+            # A nearly exact quadratic lies far from any other fit, beyond the reach of small steps.
+            quadratic = np.tile(self._prior, (len(parameters), 1))
+            quadratic[:, self._dim : -1] = _EXACT_TREND
+            parameters = np.where(
+                (self._cost(quadratic)[0] < self._cost(parameters)[0])[:, None], quadratic, parameters
+            )
         least = np.full(len(parameters), np.inf)
         self.parameters, self._chosen = parameters.copy(), np.zeros(len(parameters), int)
         for _ in range(_COLD_STEPS if cold else _WARM_STEPS):
@@ -159,18 +185,20 @@ class Matern:
             turned = np.sign(gradient) * signs
             steps = steps * np.where(turned < 0, 0.5, np.where(turned > 0, 1.3, 1.0))
             signs = np.sign(gradient)
-            parameters = (parameters - signs * steps).clip(lowest, _LARGEST)
+            parameters = (parameters - signs * steps).clip(lowest, highest)
 
     def _solve(self) -> None:
         self._whiteners = np.array([_whitener(kernel) for kernel in self._kernels(self.parameters)[0]])
         self._weights = (self._whiteners @ (self._y[:, None] @ self._whiteners).transpose(0, 2, 1))[..., 0]
+        self._reference = None, np.empty(0), 0.0
         sizes = np.exp(self.parameters)
         self._inverse_squares = sizes[:, : self._dim]
         self._roots = np.sqrt(self._inverse_squares[:, None, ~self._unordered])
         self._scaled = (self._ordered(self._x) * self._roots).transpose(0, 2, 1).copy()
         self._squares = (self._scaled**2).sum(axis=1)[:, None]
-        trends = np.repeat(sizes[:, self._dim : -1], self._feature_counts, axis=1)
-        self._feature_variances = np.column_stack([np.full(len(sizes), _CONSTANT), trends])
+        trends = np.repeat(sizes[:, self._dim : -2], self._feature_counts, axis=1)
+        self._feature_variances = np.column_stack([_CONSTANT + sizes[:, self._dim], trends])
+        self._products = self._dim * sizes[:, -2, None]
         self._trend = self._feature_variances[..., None] * self._own_features.T
 
 

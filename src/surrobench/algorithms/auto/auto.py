@@ -1,146 +1,178 @@
-"""`auto`: probe whether the function is rugged, and share the budget between a wide and a local search accordingly."""
+"""`auto`: a Bayesian search first, and where the budget is ample, a wide and a local search on quadratic models."""
 
 from contextlib import suppress
 
 import numpy as np
 
+from surrobench.algorithms.auto.bayes import Bayes, Step
+from surrobench.algorithms.auto.candidates import Candidates
 from surrobench.algorithms.auto.coordinate import coordinate_search
-from surrobench.algorithms.auto.history import History, Spent
-from surrobench.algorithms.auto.local import LocalSearch
-from surrobench.algorithms.auto.steps import Quadratics
-from surrobench.algorithms.auto.wide import wide_search
+from surrobench.algorithms.auto.descents import CLOSE, FAR, FINEST, NEAR, ROUGH, SETTLED, Descents
+from surrobench.algorithms.auto.dispatch import Dispatch, Spent
+from surrobench.algorithms.auto.probe import is_rugged
+from surrobench.algorithms.auto.wide import fit_trend, wide_search
 from surrobench.core.arrays import Array
 from surrobench.core.evaluator import Evaluator
-from surrobench.core.order import Standing
-from surrobench.operators.sampling import latin_hypercube, whole_batches
-from surrobench.operators.unit_cube import UnitCube
+from surrobench.operators.sampling import whole_batches
 
-# Lengths in the unit cube: the widths of a cloud, and the resolutions of a local search.
-_WHOLE_BOX, _NEARBY, _NARROWEST = 0.22, 0.08, 0.005
-_FAR, _NEAR, _ROUGH, _FINEST = 0.07, 0.02, 1e-4, 1e-10
-_COARSE_SHARE = 0.3  # of the budget
+_WHOLE_BOX, _NEARBY, _NARROWEST = 0.22, 0.08, 0.005  # widths of a cloud, in the unit cube
+_SMALL_BUDGET, _MEDIUM_BUDGET = 100, 300
+_FEW_VARIABLES = 12
+_OPENING = 60  # Bayesian steps at the start of a long run in few variables
+_LEAST_SUCCESSES = 4  # for a model
+# Shares of the budget.
+_COARSE_SHARE = 0.3
+_OPENING_SHARES = 0.4, 0.7  # of a medium one, with few variables and with more
+_LAST_SHARE = 0.25  # of a small one, in which the Bayesian search only exploits
+# The Bayesian search's steps, by whether the function is noisy and whether they are the last.
+_CYCLES: dict[tuple[bool, bool], tuple[Step, ...]] = {
+    (False, False): ("global", "local", "bold", "global", "local", "greedy"),
+    (False, True): ("bold", "local", "greedy"),
+    (True, False): ("global",),
+    (True, True): ("bold", "global", "bold"),
+}
 
 
 def auto(evaluate: Evaluator, rng: np.random.Generator) -> None:
     """Minimise with nothing to set."""
     evaluate.handle_constraints()
-    leads = _coarse_leads(evaluate, rng) if evaluate.coarse_cost else np.empty((0, evaluate.dim))
-    _Run(History(UnitCube(evaluate), int(evaluate.budget - evaluate.spent + 1e-9)), rng).search(leads)
+    evaluate.count("rugged", 0)
+    if known := len(evaluate.known().f):  # a caller who adds to the data and starts again must get other points
+        rng = np.random.default_rng([int(rng.integers(2**63)), known])
+    leads = np.empty((0, evaluate.dim))
+    if evaluate.coarse_cost and evaluate.spent <= known < _SMALL_BUDGET:
+        leads = _coarse_leads(evaluate, rng)
+    _Run(evaluate, int(evaluate.budget - evaluate.spent + 1e-9), rng).search(leads)
 
 
 def _coarse_leads(evaluate: Evaluator, rng: np.random.Generator) -> Array:
     """The best point of a whole run on the coarse model, and points of every quality to check that model against."""
     assert evaluate.coarse_cost
     allowance = _COARSE_SHARE * (evaluate.budget - evaluate.spent) / evaluate.coarse_cost
-    history = History(UnitCube(evaluate, coarse=True), int(min(allowance, 200 * evaluate.dim + 500)))
-    _Run(history, rng).search(np.empty((0, evaluate.dim)))
-    if not history.calibrated:
+    run = _Run(evaluate, int(min(allowance, 200 * evaluate.dim + 500)), rng, coarse=True)
+    run.search(np.empty((0, evaluate.dim)))
+    if run.history.is_flat:
         return np.empty((0, evaluate.dim))
-    return np.vstack([history.best()[0], history.rows(slice(4))[0]])
+    return np.vstack([run.history.best()[0], run.history.rows(slice(4))[0]])
 
 
 class _Run:
     """The schedule of the searches on one model."""
 
-    def __init__(self, history: History, rng: np.random.Generator) -> None:
-        self._history, self._rng = history, rng
-        self._leader: tuple[LocalSearch, tuple[float, float]] | None = None  # with the best standing that it reached
+    def __init__(self, evaluate: Evaluator, allowance: int, rng: np.random.Generator, coarse: bool = False) -> None:
+        self._candidates, self._rng, self._noisy = Candidates(evaluate, rng), rng, evaluate.noisy
+        if coarse:  # unlike the fine model's, its designs do not end the run when they are used up
+            allowance = int(min(allowance, self._candidates.domain.size))
+        self._dispatch = Dispatch(evaluate, allowance, coarse)
+        self.history = self._dispatch.history
+        self._bayes, self._descents = Bayes(self.history, self._candidates, self._noisy), Descents(self._dispatch)
+        self._dispatch.fill = self._bayesian_points
+        self._total = allowance + self.history.tried
 
     def search(self, leads: Array) -> None:
-        """Spend the history's allowance. The first of `leads` is believed to be good."""
-        history = self._history
+        """Spend the allowance. The first of `leads` is believed to be good."""
+        history, opening = self.history, self._opening()
         with suppress(Spent):
-            budget = history.left
-            centre, width = self._start(leads)
-            if rugged := is_rugged(history, self._rng, centre):
-                trend = wide_search(history, self._rng, centre, (width, _NARROWEST), 0.7 * history.left)
+            had_data = not history.is_flat
+            self._design(leads, opening)
+            centre, width = self._first_cloud(leads)
+            # With data from elsewhere, the very first step is to gain from them.
+            self._bayesian(np.inf if opening == self._total else max(opening - history.tried, int(had_data)))
+            history.calibrate()
+            if self._total <= _MEDIUM_BUDGET:
+                self._medium_run()
+            elif self._noisy:
+                wide_search(self._dispatch, self._rng, centre, (width, NEAR), 0.9 * self._dispatch.left)
+                self._bayesian(np.inf)
             else:
-                trend = wide_search(history, self._rng, centre, (width, _FAR / 2), 0.08 * history.left)
-            with history.reserving(min(budget // 10, 15 * history.dim)):
-                self._descend(*history.best(), _NEAR if rugged else _FAR, trend, _ROUGH if rugged else _FINEST)
-                self._explore()
-            self._polish()
-            self._explore()
+                self._long_run(centre, width)
 
-    def _start(self, leads: Array) -> tuple[Array, float]:
-        """Evaluate a design, and return the centre and the width of the first cloud."""
-        history, cube = self._history, self._history.cube
+    def _opening(self) -> int:
+        """How many evaluations the design and the Bayesian search have before any other."""
+        total, few = self._total, self.history.dim <= _FEW_VARIABLES
+        if total <= (_MEDIUM_BUDGET if self._noisy else _SMALL_BUDGET) or not self._candidates.is_box:
+            return total
+        if total <= _MEDIUM_BUDGET:
+            return int(_OPENING_SHARES[not few] * total)
+        return _OPENING if few else 0
+
+    def _design(self, leads: Array, opening: int) -> None:
+        """Evaluate points from all over, until their values differ."""
+        dispatch, history = self._dispatch, self.history
+        if opening:
+            size = max(_LEAST_SUCCESSES, min(history.dim + 1, opening // 4), min(opening // 10, 20))
+        else:
+            size = min(self._total // 12, 10 * history.dim + 50)
         if len(leads):
-            history.evaluate(leads, "design")
-        size = 0 if len(leads) else max(10, min(history.left // 12, 10 * history.dim + 50)) - len(history.archive)
-        if size > 0:
-            history.evaluate(
-                latin_hypercube(self._rng, cube.lower, cube.upper, whole_batches(size, history.workers)), "design"
-            )
-        while len(history.archive) < 4:
-            history.evaluate(self._rng.random((history.workers, history.dim)), "design")
+            dispatch.evaluate(leads, "design", self._far_points)
+        elif (missing := size - history.tried - len(dispatch.pending)) > 0:
+            design = self._candidates.design(min(whole_batches(missing, dispatch.workers), dispatch.left))
+            dispatch.evaluate(design, "design", self._far_points, awaited=0)
+        while wanted := dispatch.wanted():
+            if len(history) >= _LEAST_SUCCESSES and not history.is_flat:
+                break
+            dispatch.evaluate(self._far_points(wanted, dispatch.pending), "design", self._far_points, awaited=0)
         history.calibrate()
-        x, values = history.recent()
-        good = x[history.order(values)[: max(len(x) // 3, 3)]]
+
+    def _far_points(self, n: int, pending: Array) -> Array:
+        return self._candidates.apart(n, np.vstack([self.history.points(), pending]))
+
+    def _first_cloud(self, leads: Array) -> tuple[Array, float]:
+        """The centre and the width from which a wide search starts."""
+        x = self.history.ranked()[0]
+        good = x[: max(len(x) // 3, 3)]
         if len(leads) and np.abs(good[0] - leads[0]).max() < 1e-9:  # the fine model bears the coarse one out
             return good[0], _NEARBY
         return good.mean(axis=0), _WHOLE_BOX if good.std(axis=0).mean() > _NEARBY else _NEARBY
 
-    def _descend(self, x: Array, values: Array, resolution: float, prior: Quadratics | None, finest: float) -> None:
-        """Search locally down to the `finest` resolution, or until it is plain that the best point is out of reach."""
-        history = self._history
-        search, rival, levels = (
-            LocalSearch(history, x, values, resolution, prior),
-            history.record,
-            [history.standing(values)],
-        )
-        try:
-            while search.resolution > finest and not _hopeless(levels, rival):
-                search.refine()
-                levels.append(history.standing(search.models.c))
-        finally:
-            if history.record < rival or levels[0] == rival:
-                self._leader = search, history.record
+    def _bayesian(self, evaluations: float, only: Step | None = None) -> None:
+        dispatch = self._dispatch
+        end = dispatch.left - evaluations
+        while dispatch.left > end:
+            dispatch.evaluate(self._bayesian_points(dispatch.wanted(), dispatch.pending, only), "bayesian", awaited=0)
 
-    def _polish(self) -> None:
-        if self._leader is None or self._leader[1] != self._history.record:
-            self._descend(*self._history.best(), _NEAR / 3, None, _FINEST)
-        while self._leader and self._leader[0].resolution > _FINEST:
-            self._leader[0].refine()
+    def _bayesian_points(self, n: int, pending: Array, only: Step | None = None) -> Array:
+        started = self.history.tried + len(pending)
+        last = self._total - started <= _LAST_SHARE * min(self._total, _SMALL_BUDGET)
+        cycle = (only,) if only else _CYCLES[self._noisy, last]
+        steps = [cycle[(started + i) % len(cycle)] for i in range(n)]
+        return self._bayes.propose(steps, pending, FINEST if last else ROUGH)
+
+    def _medium_run(self) -> None:
+        """Quadratics follow a narrow valley faster than a Gaussian process, but on a rugged function they stall."""
+        with self._dispatch.reserving(min(self._total // 8, 15 * self.history.dim)):
+            if not is_rugged(self._dispatch, self._rng, self.history.best()[0]):
+                trend = fit_trend(self.history, self.history.best()[0], FAR * np.sqrt(self.history.dim))
+                self._descents.from_best(NEAR, SETTLED, trend)
+            self._bayesian(np.inf)
+        self._descents.polish()
+        self._bayesian(np.inf)
+
+    def _long_run(self, centre: Array, width: float) -> None:
+        dispatch, rng = self._dispatch, self._rng
+        budget = dispatch.left
+        if rugged := is_rugged(dispatch, rng, centre):
+            trend = wide_search(dispatch, rng, centre, (width, _NARROWEST), 0.7 * dispatch.left)
+        else:
+            trend = wide_search(dispatch, rng, centre, (width, FAR / 2), 0.08 * dispatch.left)
+        with dispatch.reserving(min(budget // 10, 15 * dispatch.dim)):
+            self._descents.from_best(NEAR if rugged else FAR, ROUGH if rugged else FINEST, trend)
+            self._explore()
+        self._descents.polish()
+        self._explore()
 
     def _explore(self) -> None:
         """Look for a better basin."""
+        dispatch, history = self._dispatch, self.history
         while True:
-            self._along_coordinates()
-            self._anywhere()
-
-    def _along_coordinates(self) -> None:
-        before = self._history.record
-        coordinate_search(self._history, self._rng, patience=3 * self._history.dim)
-        if self._history.record < before:
-            self._descend(*self._history.best(), _NEAR / 3, None, _ROUGH)
-
-    def _anywhere(self) -> None:
-        history = self._history
-        x, values = history.evaluate(
-            self._rng.random((whole_batches(history.dim + 1, history.workers), history.dim)), "design"
-        )
-        if values[best := history.order(values)[0], 0] < np.inf:
-            self._descend(x[best], values[best], _FAR, None, _ROUGH)
-
-
-def _hopeless(levels: list[Standing], rival: tuple[float, float]) -> bool:
-    """Whether a search lags by more than three times what it gained over its last two resolutions."""
-    if len(levels) < 3 or levels[-1] <= rival:
-        return False
-    key = int(not rival[0] and levels[-1][0] < 1e-2)  # the objective once both are nearly feasible; else the violation
-    return levels[-1][key] - rival[key] > 3 * abs(levels[-3][key] - levels[-1][key])
-
-
-def is_rugged(history: History, rng: np.random.Generator, centre: Array) -> bool:
-    """Whether the objective has a hill or a plateau on a line: at five points far apart, and five near their best."""
-    direction = 0.15 * rng.choice([-1.0, 1.0], history.dim) * rng.uniform(0.5, 1, history.dim)
-    centre, t = centre.clip(0.15, 0.85), np.linspace(-1, 1, 5)
-    f = history.evaluate(centre + np.outer(t, direction), "probe")[1][:, 0]
-    more = np.clip(t[f.argmin()], -0.5, 0.5) + np.array([-0.37, -0.23, -0.11, 0.13, 0.27])
-    f = np.append(f, history.evaluate(centre + np.outer(more, direction), "probe")[1][:, 0])
-    f = f[np.argsort(np.append(t, more)[: len(f)])]
-    signs = np.sign(np.diff(f[f < np.inf]))
-    rugged = bool(((signs[1:] < signs[:-1]) | (signs[1:] == 0)).any())
-    history.cube.count("rugged", rugged)
-    return rugged
+            before = history.record
+            if history.dim <= _FEW_VARIABLES:
+                self._bayesian(2 * history.dim + 6, "global")
+            if history.record == before:
+                coordinate_search(dispatch, self._rng, patience=3 * history.dim)
+            if history.record < before:
+                self._descents.from_best(CLOSE, ROUGH)
+            size = whole_batches(history.dim + 1, dispatch.workers)
+            x, values = dispatch.evaluate(self._rng.random((size, history.dim)), "design")
+            if values[best := history.order(values[:size])[0], 0] < np.inf:
+                self._descents.descend(x[best], values[best], FAR, ROUGH)

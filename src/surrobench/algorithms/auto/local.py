@@ -1,15 +1,18 @@
 """The local search: a trust region on quadratic models, in a metric that learns the objective's curvature."""
 
+from functools import partial
+
 import numpy as np
 from scipy.linalg import eigh
 
-from surrobench.algorithms.auto.history import History
+from surrobench.algorithms.auto.dispatch import Dispatch
 from surrobench.algorithms.auto.quadratic import least_change
 from surrobench.algorithms.auto.steps import Quadratics, Step, best_step
 from surrobench.core.arrays import Array
 
 _SHRINK = 0.3  # of the resolution, at a time
 _VAGUEST = 1.25  # the gradient is well known if its error is at most that of a difference over so many resolutions
+_ADOPTED = 3.0  # radii within which a better point of another search becomes the centre
 _LEARNING = 0.15  # of the metric, in D steps
 
 
@@ -17,9 +20,11 @@ class LocalSearch:
     """As in Powell's NEWUOA, steps stay within a `radius` that never falls below the `resolution`, and that falls only
     when steps fail although the gradient is well known. Both are lengths in the search's own metric."""
 
-    def __init__(self, history: History, x: Array, values: Array, resolution: float, prior: Quadratics | None) -> None:
-        dim, outputs = history.dim, len(values)
-        self._history = history
+    def __init__(
+        self, dispatch: Dispatch, x: Array, values: Array, resolution: float, prior: Quadratics | None
+    ) -> None:
+        dim, outputs = dispatch.dim, len(values)
+        self._dispatch, self._history = dispatch, dispatch.history
         axes, h = (np.eye(dim), np.zeros((outputs, dim, dim))) if prior is None else (prior.axes, prior.h)
         self.models = Quadratics(x, axes, values, np.zeros((outputs, dim)), h)
         self._inverse = np.linalg.inv(axes)
@@ -42,8 +47,8 @@ class LocalSearch:
             if self._failed:
                 self._failed = False
                 # On a face of the cube some directions can never be known well, so surveys are limited.
-                if surveys <= dim and self._survey(np.empty((0, dim))):
-                    surveys += self._history.workers
+                if surveys <= dim and self._survey():
+                    surveys += self._dispatch.workers
                     continue
                 # The two aims of a constrained search can undo each other, so its steps are limited too.
                 if self._radius <= 1.001 * resolution or (len(self._errors) and steps > 10 * dim + 100):
@@ -97,9 +102,9 @@ class LocalSearch:
         if short or not promise > 0:
             self._radius, self._failed = self.resolution, True
             worth = self._trusted or (models.c[1:] > 0).any()
-            if not (promise > 0 and worth) or point in self._history.archive:
+            if not (promise > 0 and worth) or point in self._history:
                 return
-        values = self._survey(point[None], step)[0]
+        values = self._evaluate(point, step)[0]
         if values[0] < np.inf and length:
             missed = np.abs(values - predicted)[1:] / max(length, self.resolution) ** 2
             self._errors = np.maximum(missed, self._errors / 2)
@@ -116,35 +121,49 @@ class LocalSearch:
             self.resolution = self._radius = max(2 * length, self.resolution / 10)
             self._failed = False
 
-    def _survey(self, points: Array, step: Step | None = None) -> list[Array]:
-        """Evaluate `points`, and fill the batch with steps along which the gradient is least known.
+    def _survey(self) -> bool:
+        """If the gradient is badly known, evaluate a step along which it is least so. Whether anything was learnt."""
+        if eigh(self._precision, subset_by_index=[0, 0], eigvals_only=True, check_finite=False)[0] * _VAGUEST**2 >= 1:
+            return False
+        points = self._least_known(1, self._dispatch.pending)
+        if not len(points):
+            return False
+        values = self._evaluate(points[0], None)
+        self._adapt_metric()
+        return bool(np.isfinite(values).any())
 
-        Without `points`, do so only if it is badly known. The best point becomes the centre."""
-        history, models = self._history, self.models
-        extra, asked = min(history.workers - len(points), history.dim), list(points)
-        if extra:
-            precisions, directions = eigh(self._precision, subset_by_index=[0, extra - 1], check_finite=False)
-            if not asked and precisions[0] * _VAGUEST**2 >= 1:
-                return []
-            for direction in directions.T:
-                z = direction * np.copysign(self.resolution, -direction @ models.g[0])
-                ends = (models.x + np.outer([1, -1], models.axes @ z)).clip(0, 1)
-                downhill, uphill = np.abs((ends - models.x) @ (z @ self._inverse))
-                end = ends[int(uphill > 1.5 * downhill)]
-                asked += [end] * bool(end not in history.archive and max(uphill, downhill) > 0.01 * (z @ z))
-        if not asked:
-            return []
-        x, values = history.evaluate(np.array(asked), "local")
-        for point, own in zip(x, values, strict=True):
+    def _least_known(self, n: int, pending: Array, centre: Array | None = None) -> Array:
+        """Up to n steps along which the gradient is least known, once the pending points are."""
+        models, precision = self.models if centre is None else self.models._replace(x=centre), self._precision
+        if len(pending):
+            z = (pending - models.x) @ (self._inverse.T / self.resolution)
+            z /= np.maximum((z * z).sum(axis=1, keepdims=True), 1.0)
+            precision = precision + z.T @ z
+        points = []
+        for direction in eigh(precision, subset_by_index=[0, min(n, len(precision)) - 1], check_finite=False)[1].T:
+            z = direction * np.copysign(self.resolution, -direction @ models.g[0])
+            ends = (models.x + np.outer([1, -1], models.axes @ z)).clip(0, 1)
+            downhill, uphill = np.abs((ends - models.x) @ (z @ self._inverse))
+            end = ends[int(uphill > 1.5 * downhill)]
+            if end not in self._history and max(uphill, downhill) > 0.01 * (z @ z):
+                points.append(end)
+        return np.reshape(points, (-1, len(precision)))
+
+    def _evaluate(self, point: Array, step: Step | None) -> Array:
+        """The values of the point, and of those that idle workers surveyed meanwhile. The best becomes the centre."""
+        # What other workers find comes too late for this step, so they survey the likely next centre.
+        ahead = point if step is not None and self._trusted else None
+        x, values = self._dispatch.evaluate(point, "local", partial(self._least_known, centre=ahead))
+        near = np.linalg.norm((x - self.models.x) @ self._inverse.T, axis=1) < _ADOPTED * self._radius
+        near[0] = True
+        for other, own in zip(x[near], values[near], strict=True):
             if step is not None:
                 better = self._merit(own, step) < self._merit(self.models.c, step)
             else:
                 better = own[0] < self.models.c[0] and (own[1:] <= self.models.c[1:].clip(0)).all()
             if better:
-                self.models = self.models._replace(x=point, c=own)
-        if step is None:
-            self._adapt_metric()
-        return list(values) if step is not None or np.isfinite(values).any() else []
+                self.models = self.models._replace(x=other, c=own)
+        return values
 
     def _adapt_metric(self) -> None:
         """Stretch the axes a little towards those along which the objective is equally curved."""
