@@ -1,80 +1,52 @@
-"""Asynchronous workers against batches, with evaluations of 0.3 to 3 s.
+"""What do workers gain in time, and what do their batches cost in quality?
 
-python benchmarks/workers.py [busy] [error]    # both by default
+python benchmarks/workers.py
 """
 
-import heapq
 import sys
-import threading
 import time
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 import surrobench as sb
 
-WORKERS, SHORTEST, LONGEST = 4, 0.3, 3.0
-LEAST_BUSY, MOST_ERROR = 0.9, 2.0
-CASES = [("rosenbrock", 4, 60), ("ackley", 5, 100), ("bbob_f13", 5, 200), ("robot_path", 6, 100)]
-CASES += [("spring", 3, 60), ("rosenbrock", 10, 400), ("cec2005_f10", 30, 400)]
-SEEDS = range(8)
+METHODS = ["auto", "lsade", "esao", "sapo", "smas", "mgpmde", "orbit", "cma-es", "de"]
+PROBLEMS = ["ellipsoid", "rosenbrock", "ackley", "cec2005_f10"]
+WORKERS, TARGET, DIM = 4, 3.0, 10
 
 
-def duration(rng: np.random.Generator) -> float:
-    return SHORTEST * (LONGEST / SHORTEST) ** rng.random()
+def seconds(method: str, workers: int) -> float:
+    """The wall time of 80 evaluations of a simulator that takes 0.2 s."""
+    problem = sb.problem("ackley", DIM, instance=1)
+
+    def simulator(x: np.ndarray) -> float:
+        time.sleep(0.2)
+        return problem(x)
+
+    start = time.perf_counter()
+    sb.minimize(simulator, problem.bounds, method, budget=80, seed=0, workers=workers)
+    return time.perf_counter() - start
 
 
-def busy() -> bool:
-    """The share of the wall-clock time for which the workers really sleep in the objective."""
-    problem, shares = sb.problem("rosenbrock", 6, 1), {}
-    for asynchronous in (False, True):
-        rng, slept, drawing = np.random.default_rng(0), [], threading.Lock()
-
-        def objective(x: np.ndarray) -> float:
-            with drawing:  # noqa: B023
-                slept.append(seconds := duration(rng))  # noqa: B023
-            time.sleep(seconds)
-            return problem(x)
-
-        start = time.perf_counter()
-        sb.minimize(objective, problem.bounds, budget=100, seed=0, workers=WORKERS, asynchronous=asynchronous)
-        shares[asynchronous] = sum(slept) / WORKERS / (time.perf_counter() - start)
-    print(
-        f"Workers busy: {shares[True]:.0%} asynchronously (at least {LEAST_BUSY:.0%}), {shares[False]:.0%} in batches"
-    )
-    return shares[True] >= LEAST_BUSY
+def error(method: str, workers: int, budget: int) -> float:
+    """The geometric mean over the problems of the median error of five runs."""
+    medians = []
+    for problem in (sb.problem(name, DIM, instance=1) for name in PROBLEMS):
+        values = [sb.minimize(problem, None, method, budget, seed, workers=workers).fun for seed in range(5)]
+        medians.append(max(np.median(values) - problem.optimum, 1e-8))
+    return float(np.exp(np.log(medians).mean()))
 
 
-def _on_a_simulated_clock(problem: sb.Problem, budget: int, seed: int) -> float:
-    rng, now = np.random.default_rng(seed), 0.0
-    running: list[tuple[float, list[float]]] = []
-    with sb.Optimizer(problem, budget=budget, seed=seed, workers=WORKERS, asynchronous=True) as optimizer:
-        while not optimizer.done:
-            for point in optimizer.ask(WORKERS - len(running)):
-                heapq.heappush(running, (now + duration(rng), point.tolist()))
-            now, point = heapq.heappop(running)
-            values = problem.evaluate(point)
-            optimizer.tell(point, values.f, values.g)
-        return optimizer.result.fun
-
-
-def error() -> bool:
-    """The errors' geometric means at equal evaluations."""
-    print("| Problem | D | Evaluations | Batches | Asynchronous | Ratio |\n|---|--:|--:|--:|--:|--:|")
-    ratios = []
-    for name, dim, budget in CASES:
-        problem = sb.problem(name, dim, 0 if name == "spring" else 101)
-        batches = [sb.minimize(problem, budget=budget, seed=seed, workers=WORKERS).fun for seed in SEEDS]
-        free = [_on_a_simulated_clock(problem, budget, seed) for seed in SEEDS]
-        errors = np.exp(np.log((np.array([batches, free]) - (problem.optimum or 0)).clip(1e-8)).mean(axis=1))
-        ratios.append(errors[1] / errors[0])
-        print(f"| {name} | {dim} | {budget} | {errors[0]:.2g} | {errors[1]:.2g} | {ratios[-1]:.2f} |", flush=True)
-    mean = float(np.exp(np.log(ratios).mean()))
-    print(f"The ratios' geometric mean is {mean:.2f} (at most {MOST_ERROR:g}), and the greatest {max(ratios):.2f}")
-    return mean <= MOST_ERROR
+def main() -> int:
+    print("| Method | Speed-up | Error, equal evaluations | Error, equal time |\n|---|--:|--:|--:|")
+    speedups = []
+    for method in METHODS:
+        batched = error(method, WORKERS, 200)  # first, so that the libraries are loaded before the clock starts
+        speedups.append(seconds(method, 1) / seconds(method, WORKERS))
+        costs = [batched / error(method, 1, budget) for budget in (200, 200 // WORKERS)]
+        print(f"| `{method}` | {speedups[-1]:.1f} | {costs[0]:.2g} | {costs[1]:.2g} |", flush=True)
+    return int(min(speedups) < TARGET)
 
 
 if __name__ == "__main__":
-    with threadpool_limits(1):
-        met = [part() for part in (busy, error) if part.__name__ in (sys.argv[1:] or [part.__name__])]
-    sys.exit(not all(met))
+    sys.exit(main())
