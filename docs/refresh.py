@@ -16,7 +16,7 @@ DOCS = Path(__file__).parent
 FIGURES = {
     "lsade.png": "lsade/full/figures/published.png",
     "twins.png": "twins.png",
-    "leaderboard.png": "leaderboard/full/figures/all-critical-difference.png",
+    "peers.png": "peers/full/figures/at-50-critical-difference.png",
     "centre-bias.png": "centre-bias/full/figures/ambiguous-ratings.png",
 }
 BLOCK = re.compile(r"(<!-- begin (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)

@@ -44,7 +44,7 @@ def run(study, figures=False):
         *("zigzag-2021", "zigzag-sweep", "ambiguous", "centre-bias", "robotics", "gkls", "landscapes"),
         *("lsade-rivals", "esao-rivals"),
         *("leaderboard", "leaderboard-constrained", "qap", "benders", "chance", "beam", "waste", "dispersion"),
-        *("hc12", "lsade-rules"),
+        *("hc12", "lsade-rules", "peers"),
     ],
 )
 def test_smoke(name):
