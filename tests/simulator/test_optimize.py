@@ -282,3 +282,12 @@ def test_a_noisy_simulator_is_run_again_and_the_result_is_an_estimate(user):
     assert len({row["f"] for row in user.rows()}) == 12
     assert user.best()["design"] == {"n": 2}
     assert user.best()["estimate"]["value"] == pytest.approx(2, abs=3 * user.best()["estimate"]["error"])
+
+
+def test_an_asynchronous_simulation_that_missed_the_journal_is_kept(user):
+    user.problem(command=["sh", "-c", "echo {a} >> ../../../calls; echo {a}"], workers=2, asynchronous=True, budget=8)
+    user.call()
+    journal = user.out / "journal.jsonl"
+    journal.write_text("".join(journal.read_text().splitlines(True)[:-2]))
+    user.call("optimize", "--budget", 9)
+    assert sorted(row["a"] for row in user.rows()) == sorted(user.calls())

@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 import threading
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -14,7 +15,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from surrobench.core.space import Design
-from surrobench.driver.journal import successes
+from surrobench.driver.journal import Journal, successes
 from surrobench.driver.minimize import minimize
 from surrobench.driver.result import Result
 from surrobench.problem_files.models import Models
@@ -29,6 +30,8 @@ def optimize(file: ProblemFile, out: Path | None) -> bool:
         with closing(Campaign(file, out)) as campaign:
             simulate = _Simulations(campaign, models)
             _forget_a_false_start(campaign)
+            if campaign.arguments["asynchronous"]:
+                _complete_the_journal(campaign)
             latest: list[Result] = []
             try:
                 with _stopping(models.stop), campaign.advising(), _progress(file, latest) as show:
@@ -57,6 +60,18 @@ def _forget_a_false_start(campaign: Campaign) -> None:
     if not successes(campaign.journal) or ledger.failed(False) or (ledger.foreign and not ledger.answered(False)):
         campaign.journal.unlink(missing_ok=True)
         ledger.forgive()
+
+
+def _complete_the_journal(campaign: Campaign) -> None:
+    """A kill may have come between the ledger's line and the journal's, and no replay asks for that design again."""
+    file = campaign.file
+    with campaign.advising(), closing(Journal(campaign.journal)) as journal:
+        if journal.header.get("problem") != file.digest:
+            return
+        counts = Counter((file.space.design_at(x[0]), coarse) for (coarse, _), (x, _) in journal.entries.items())
+        for (design, coarse), answers in campaign.ledger.replicates.items():
+            for answer in [] if coarse else answers[counts[design, coarse] :]:
+                journal.write(None, file.space.point(design)[None], file.values(answer))
 
 
 class _Simulations:
