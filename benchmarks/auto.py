@@ -32,7 +32,7 @@ WITHOUT = {
     "No learning of the metric": mock.patch(f"{AUTO}.local._LEARNING", 0.0),
     "No coordinate search": mock.patch(f"{AUTO}.auto.coordinate_search"),
 }
-RELEASE, RELEASE_RUNS = "1ec869a", 5
+RELEASE, RELEASE_RUNS = "1ec869a", 3
 MOST_OF_OPTUNA = 0.2
 # It uses the public interface alone, so that every version can run it.
 RUNNER = """
@@ -72,7 +72,7 @@ def ablation() -> None:
 
 def released() -> None:
     """For each case, the chance that a run of today's beats one of the release; Wilcoxon's test is over the cases."""
-    print("| Study | Cases | Chance to win | p | Significantly better | Worse |\n|---|--:|--:|--:|---|---|")
+    print("| Study | Cases | Chance to win | p | Every run better | Every run worse |\n|---|--:|--:|--:|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], capture_output=True, check=True).stdout
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
@@ -84,7 +84,7 @@ def released() -> None:
                 places = rankdata([sorted(theirs + ours).index(end) for end in theirs + ours])
                 test = mannwhitneyu(places[:RELEASE_RUNS], places[RELEASE_RUNS:])
                 chances.append(test.statistic / RELEASE_RUNS**2)
-                if test.pvalue < 0.05:
+                if chances[-1] in (0, 1):
                     (better if chances[-1] > 0.5 else worse).append(f"{task.label} at D = {task.case.dim}")
             p = wilcoxon(np.array(chances) - 0.5).pvalue
             cells = [study, len(tasks), f"{np.mean(chances):.2f}", f"{p:.2g}", len(better), ", ".join(worse) or "none"]
