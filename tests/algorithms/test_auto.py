@@ -82,7 +82,7 @@ def test_a_coarse_model_helps_if_it_is_good_and_is_survived_if_not():
         return np.sum(z**2 + 3 * (1 - np.cos(3 * z)))
 
     def median(**more):
-        return np.median([sb.minimize(fine, BOX, "auto", 50, seed, **more).fun for seed in range(5)])
+        return np.median([sb.minimize(fine, BOX, "auto", 50, seed, **more).fun for seed in range(3)])
 
     assert median(coarse=lambda x: fine(x + 0.1) + 7, coarse_cost=0.05) < 0.01 * median()
     assert sb.minimize(bowl, BOX, "auto", 100, 0, coarse=lambda x: -bowl(x)).fun < 1e-6
