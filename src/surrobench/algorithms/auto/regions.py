@@ -37,7 +37,8 @@ def whole(candidates: Candidates, x: Array, noisy: bool) -> Region:
         rows = np.sort(np.append(near[: most * 3 // 4], candidates.rng.choice(near[most * 3 // 4 :], most // 4, False)))
     else:
         rows = candidates.spread_out(x, most, _TOP)
-    return Region(rows, np.full(dim, 0.5), 1.0, (np.zeros(dim), np.ones(dim)), _LONG_STEP)
+    # With the middle of the box for its origin, the model's bowl would favour an optimum there.
+    return Region(rows, x[0], 1.0, (np.zeros(dim), np.ones(dim)), _LONG_STEP)
 
 
 def near(candidates: Candidates, x: Array, centre: int) -> Region:
