@@ -40,9 +40,11 @@ def test_a_rugged_function_is_smoothed():
     assert np.median([result.fun for result in results]) - problem.optimum < 30  # LSADE ends near 60
 
 
-def test_a_minimum_on_faces_of_the_box():
-    result = sb.minimize(lambda x: np.sum(np.cosh(x - 3 * SHIFT)), BOX, "auto", 250, 0)
-    assert result.x == pytest.approx(np.clip(3 * SHIFT, -5, 5), abs=1e-5)
+@pytest.mark.parametrize(("budget", "precision"), [(250, 1e-4), (350, 1e-5)])
+def test_a_minimum_on_faces_of_the_box(budget, precision):
+    """A medium run spends more on other basins, and so leaves less for the last digits."""
+    result = sb.minimize(lambda x: np.sum(np.cosh(x - 3 * SHIFT)), BOX, "auto", budget, 0)
+    assert result.x == pytest.approx(np.clip(3 * SHIFT, -5, 5), abs=precision)
 
 
 def test_units_do_not_matter():

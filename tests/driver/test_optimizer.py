@@ -83,3 +83,17 @@ def test_as_a_method_of_scipy():
     assert seen[0].tolist() == [0.9, 0.9]
     assert result.nfev == len(seen) == 150
     assert result.x == pytest.approx([0, 0.5], abs=0.02)
+
+
+def test_blas_has_one_thread_in_the_algorithms_own_thread_too():
+    from threadpoolctl import threadpool_info
+
+    seen = set()
+
+    def look(evaluate, rng):
+        seen.update(each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas")
+        evaluate(evaluate.lower)
+
+    sb.minimize(lambda x: 0.0, [(0, 1)], look, 1)
+    sb.Optimizer([(0, 1)], look, 1).close()
+    assert seen == {1}

@@ -31,6 +31,8 @@ def single_threaded(source: Source) -> Iterator[Source]:
     def limit(on: bool) -> None:
         for library, threads in settings:
             library.set_num_threads(1 if on else threads)
+            if hasattr(library, "clear_controlling_thread"):  # or threadpoolctl 3.8 ignores every other thread's run
+                library.clear_controlling_thread()
 
     def unlimited(points: Array, coarse: bool) -> Iterator[tuple[Array, Values]]:
         limit(False)
