@@ -38,4 +38,4 @@ comparisons:
     algorithms: [ESAO, ESAO-4]
 scales:
   smoke: {runs: 2, budget: 60, only: {dim: 20, problems: [ellipsoid, ackley], comparisons: [growth, local-model]}}
-  quick: {runs: 5, only: {dim: 20, problems: [ellipsoid, ackley], comparisons: growth}}
+  quick: {runs: 5, only: {dim: 20, problems: [ellipsoid, ackley], comparisons: alone}}

@@ -16,4 +16,4 @@ algorithms:
   LSADE-C: {method: lsade, options: {kernel: cubic}}
 scales:
   smoke: {runs: 2, budget: 120, only: {dim: 30, problems: [ellipsoid, cec2005_f10]}}
-  quick: {runs: 10, only: {dim: 30}}
+  quick: {runs: 5, only: {dim: 30}}

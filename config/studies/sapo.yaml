@@ -61,4 +61,4 @@ claims:
     order: [SAPO, GLoSADE]
 scales:
   smoke: {runs: 2, budget: 300, only: {dim: 30, problems: [cec2017_c01, cec2017_c04], comparisons: [mutation]}}
-  quick: {runs: 5, only: {dim: 30, problems: [cec2017_c01, cec2017_c04, cec2017_c13], comparisons: [alone]}}
+  quick: {runs: 5, only: {dim: 30, problems: [cec2017_c01, cec2017_c13], comparisons: [alone]}}

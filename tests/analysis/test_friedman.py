@@ -90,6 +90,19 @@ def test_posthocs_agree_with_the_critical_difference_and_the_z_test():
     assert table["p_holm"].min() == pytest.approx(6 * 2 * stats.norm.sf(gap.max() / np.sqrt(4 * 5 / (6 * 12))))
 
 
+@pytest.mark.parametrize("k", [3, 4, 7])
+def test_posthocs_equal_scikit_posthocs(k):
+    import scikit_posthocs
+
+    ranks = ranked(np.random.default_rng(k).normal(np.arange(k), 1.5, (40, k)).round())
+    table = posthoc_tests(ranks)
+    others = ~np.eye(k, dtype=bool)
+    nemenyi = scikit_posthocs.posthoc_nemenyi_friedman(ranks.to_numpy()).to_numpy()
+    holm = scikit_posthocs.posthoc_siegel_friedman(ranks.to_numpy(), p_adjust="holm").to_numpy()
+    np.testing.assert_allclose(table["p_nemenyi"], nemenyi[others], rtol=1e-9, atol=1e-14)
+    np.testing.assert_allclose(table["p_holm"], holm[others], rtol=1e-9)
+
+
 @pytest.mark.parametrize(("row", "orders"), [([1, 2], 2), ([1, 2, 3], 6), ([1, 1, 2], 3)])
 def test_perfect_agreement_has_an_exact_p(row, orders):
     result = friedman_test(ranked([row] * 4)).iloc[0]

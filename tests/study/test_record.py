@@ -108,7 +108,7 @@ def test_the_scoreboard_shows_the_record_unless_the_store_holds_all_of_it(record
         plan = plan_workflow({"study": "mine.yaml", "scoreboard": True})
         assert plan.reports == [("mine", "full"), ("paper", "full")]
         assert plan.layout("paper", "full")["manifest"]["recorded_runs"] == recorded_runs
-        assert plan.shown_from_record == (["paper"] if recorded_runs else [])
+        assert list(plan.rebuilt_together().values()) == ([["paper"]] if recorded_runs else [])
         assert all(Path(file).exists() for file in plan.run_files("paper", "full"))
         work("paper")
 

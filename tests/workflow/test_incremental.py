@@ -74,14 +74,14 @@ def test_one_job_rebuilds_a_recorded_report_as_the_five_stages_do(tmp_path):
         return {path: path.read_bytes() for path in found if path.suffix in (".csv", ".tex", ".png", ".md")}
 
     project.call(page, "--config", "scoreboard=true")
-    assert [log.name for log in tmp_path.glob("results/lsade-rules/full/logs/*")] == ["rebuild.log"]
+    assert not list(tmp_path.glob("results/lsade-rules/full/logs/*"))
     assert "Nothing to be done" in project.call(page, "--config", "scoreboard=true")
     rebuilt = files()
     assert len(rebuilt) > 10
 
     staged = [sys.executable, "-m", "surrobench", "run", "lsade-rules", page, "--scale", "full", "--recorded"]
     subprocess.run(staged, cwd=tmp_path, env=project.env, check=True, capture_output=True)
-    assert len(list(tmp_path.glob("results/lsade-rules/full/logs/*"))) == 6
+    assert len(list(tmp_path.glob("results/lsade-rules/full/logs/*"))) == 5
     assert files() == rebuilt
 
 

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from surrobench.analysis.holm import ALPHA, holm
+from surrobench.analysis.friedman import overruled, rank_distances
+from surrobench.analysis.holm import holm
 from surrobench.analysis.results import CASE
 
 COLUMNS = ["algorithm", "control", "cases", "wins", "ties", "losses", "r_plus", "r_minus", "p_signed_ranks"]
@@ -38,9 +39,10 @@ def against_control(summary: pd.DataFrame, ranks: pd.DataFrame, friedman_p: floa
     family = pd.Series(0, table.index)
     table["p_signed_ranks_holm"] = holm(table["p_signed_ranks"].astype(float), family)
     if not math.isnan(friedman_p):
-        table["p_mean_ranks"] = _mean_rank_p(ranks.dropna(), friedman_p)
-        adjusted = holm(table["p_mean_ranks"], family)
-        table["p_mean_ranks_holm"] = adjusted if friedman_p < ALPHA else adjusted.clip(lower=friedman_p)
+        z = rank_distances(ranks.dropna())[0, 1:]
+        table["p_mean_ranks"] = 2 * scipy.stats.norm.sf(z) if len(others) > 1 else friedman_p
+        adjusted = holm(table["p_mean_ranks"], family).to_numpy()
+        table["p_mean_ranks_holm"] = overruled(adjusted, friedman_p, ranks.shape[1])
     return table
 
 
@@ -72,11 +74,3 @@ def _difference(a: float, b: float) -> float:
     if not 0 < difference < math.inf:
         return difference
     return round(difference, _DIGITS - math.floor(math.log10(size)))
-
-
-def _mean_rank_p(complete: pd.DataFrame, friedman_p: float) -> np.ndarray:
-    """The z test of each mean rank against the first. For two algorithms it is Friedman's test, whose p is better."""
-    n, k = complete.shape
-    means = complete.mean().to_numpy()
-    z = np.abs(means[1:] - means[0]) / math.sqrt(k * (k + 1) / (6 * n))
-    return np.array([friedman_p]) if k == 2 else 2 * scipy.stats.norm.sf(z)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from surrobench.analysis.holm import ALPHA
+from surrobench.analysis.holm import ALPHA, holm
 from surrobench.analysis.rank_sums import exact_p, permutation_p
 
 COLUMNS = ["algorithms", "cases", "chi2", "p_chi2", "iman_davenport", "p", "critical_difference", "note", "method"]
@@ -66,25 +66,39 @@ def critical_difference(k: int, n: int) -> float:
 def posthoc_tests(ranks: pd.DataFrame) -> pd.DataFrame:
     """For each ordered pair, Nemenyi's p and that of the z test of mean ranks with Holm's correction over all pairs.
 
-    Both are asymptotic, so Friedman's p overrules them: it replaces them for two algorithms, and where it is not
-    significant none is lower. There are no rows where Friedman's test cannot be made.
+    There are no rows where Friedman's test cannot be made.
     """
     complete = ranks.dropna()
     if _obstacle(complete):
         return pd.DataFrame(columns=POSTHOC_COLUMNS)
-    import scikit_posthocs  # a second, with seaborn and statsmodels
-
-    labels, values = complete.columns, complete.to_numpy()
-    i, j = np.nonzero(~np.eye(len(labels), dtype=bool))
-    nemenyi = scikit_posthocs.posthoc_nemenyi_friedman(values).to_numpy()
-    holm = scikit_posthocs.posthoc_siegel_friedman(values, p_adjust="holm").to_numpy()
+    labels, k = complete.columns, complete.shape[1]
     overall = friedman_test(complete)["p"].iloc[0]
-    if len(labels) == 2:
-        nemenyi = holm = np.full((2, 2), overall)
-    elif overall >= ALPHA:
-        nemenyi = np.maximum(nemenyi, overall)
-        holm = np.maximum(holm, overall)
-    return pd.DataFrame({"algorithm": labels[i], "other": labels[j], "p_nemenyi": nemenyi[i, j], "p_holm": holm[i, j]})
+    pairs = np.triu_indices(k, 1)
+    z = rank_distances(complete)[pairs]
+    tests = {
+        "p_nemenyi": scipy.stats.studentized_range.sf(z * math.sqrt(2), k, np.inf),
+        "p_holm": holm(pd.Series(2 * scipy.stats.norm.sf(z)), pd.Series(0, range(len(z)))).to_numpy(),
+    }
+    i, j = np.nonzero(~np.eye(k, dtype=bool))
+    table = pd.DataFrame({"algorithm": labels[i], "other": labels[j]})
+    for name, p in tests.items():
+        table[name] = scipy.spatial.distance.squareform(overruled(p, overall, k))[i, j]
+    return table
+
+
+def rank_distances(complete: pd.DataFrame) -> np.ndarray:
+    """(k, k): how many standard errors apart the mean ranks of two algorithms are."""
+    n, k = complete.shape
+    means = complete.mean().to_numpy()
+    return np.abs(means[:, None] - means) / math.sqrt(k * (k + 1) / (6 * n))
+
+
+def overruled(p: np.ndarray, friedman_p: float, k: int) -> np.ndarray:
+    """Post-hoc tests are asymptotic, so Friedman's p replaces theirs for two algorithms, and where it is not
+    significant none is lower."""
+    if k == 2:
+        return np.full_like(p, friedman_p)
+    return p if friedman_p < ALPHA else np.maximum(p, friedman_p)
 
 
 def _obstacle(complete: pd.DataFrame) -> str:

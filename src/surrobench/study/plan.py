@@ -1,7 +1,7 @@
 """From studies to jobs. A run is known by what determines it, so whatever the store holds is never run again."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,7 @@ from surrobench.system.errors import InputError
 
 JOB_MINUTES = 1.0  # long enough to pay for a job's start, short enough to keep every core busy
 _MANY_BLOCKS = 2000  # beyond this many, planning is slow, so blocks grow instead
+_REBUILDING_JOBS = 8  # for the reports from the record; each spends seconds on loading libraries
 _NO_DATA = "No data folder was given, so the runs on official instances that the record lacks could not be made."
 
 
@@ -54,7 +55,7 @@ class Plan(Notes):
         super().__init__(root)
         self.studies: dict[str, Study] = {}
         self.record = Record()
-        self.shown_from_record: list[str] = []  # studies that were not asked for, and have a report at full scale
+        self._shown_from_record: set[str] = set()  # studies that were not asked for, and have a report at full scale
         self._job_seconds = 60 * job_minutes
         self._keys = Keys()
         self._blocks: dict[str, Blocks] = {}
@@ -86,7 +87,15 @@ class Plan(Notes):
         if any(row.recorded for row in rows):
             self._add(study, rows, None, recorded=not made_here)
             if not made_here:
-                self.shown_from_record.append(study.manifest.name)
+                self._shown_from_record.add(study.manifest.name)
+
+    def rebuilt_together(self) -> dict[int, list[str]]:
+        """The studies that are shown from the record, by job. Each keeps its job when others come or go."""
+        jobs = defaultdict(list)
+        for i, name in enumerate(self.record.studies):
+            if name in self._shown_from_record:
+                jobs[i % _REBUILDING_JOBS + 1].append(name)
+        return jobs
 
     def layout(self, study: str, scale: str | None = None) -> dict[str, Any]:
         """All that `aggregate` needs: the manifest, and each cell's labels and files."""

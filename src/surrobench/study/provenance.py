@@ -7,7 +7,7 @@ from importlib import metadata
 
 from surrobench.study.bundled import ROOT
 
-_PACKAGES = ("surrobench", "snakemake", "numpy", "scipy", "pandas", "scikit-posthocs", "matplotlib")
+_PACKAGES = ("surrobench", "snakemake", "numpy", "scipy", "pandas", "matplotlib")
 
 
 def provenance() -> dict[str, str]:
