@@ -16,7 +16,8 @@ UNSURE = [name for name, method in METHODS.entries.items() if method.caveat]
 def test_the_listing_the_page_and_a_study(name, tmp_path, capsys):
     main(["list"])
     assert METHODS[name].caveat in capsys.readouterr().out
-    assert "do not pin it down" in (ROOT / f"docs/methods/{name}.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/methods/rivals.md").read_text(encoding="utf-8")
+    assert f"\n- `{name}` " in page.partition("do not pin the method down")[2]
     (tmp_path / "s.yaml").write_text(yaml.safe_dump(STUDY | {"algorithms": {"Rival": name, "DE": "de"}}))
     (caution,) = load_study(tmp_path / "s.yaml").manifest.cautions
     assert caution.startswith("Rival is not pinned down")

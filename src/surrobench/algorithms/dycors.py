@@ -1,4 +1,7 @@
-"""DYCORS: Regis and Shoemaker, Engineering Optimization 45 (2013), with the settings of pySOT."""
+"""DYCORS: Regis and Shoemaker, Engineering Optimization 45 (2013), with the settings of pySOT.
+
+The design takes at most half the budget. Several workers take the best candidates under successive weights.
+"""
 
 import itertools
 import math

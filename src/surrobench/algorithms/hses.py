@@ -1,6 +1,13 @@
 """The hybrid sampling evolution strategy (Zhang and Shi, 2018): univariate sampling, CMA-ES, univariate sampling.
 
 Its constants are lengths in a box of ±100, so the univariate stages work in the box scaled to that.
+
+We follow the program in https://github.com/JakubKudela89/Robotics-Benchmarking, with these further departures:
+
+- We return the best point. When CMA-ES uses up the budget, the program returns the first stage's last value.
+- Below a budget of 4,000, the univariate stages shrink to fit 20 generations.
+- Our CMA-ES clips points to the box, where they lose rank, and does not widen σ on a plateau.
+- The program fails for D from 31 to 49, where we use its rules for 50.
 """
 
 import itertools

@@ -1,4 +1,9 @@
-"""Improved multi-operator differential evolution (Sallam, Elsayed, Chakrabortty and Ryan, 2020)."""
+"""Improved multi-operator differential evolution (Sallam, Elsayed, Chakrabortty and Ryan, 2020).
+
+We follow the program in https://github.com/subhodipbiswas/MadDE, whose second repair always uses the lower bound. Its
+local search is off there but on here, as in the zigzag papers, with SLSQP in place of `fmincon`. We spend the whole
+budget, where it stops about four generations early.
+"""
 
 import math
 

@@ -1,4 +1,10 @@
-"""CMA-ES with restarts and a growing population (Auger and Hansen, 2005)."""
+"""CMA-ES with restarts and a growing population (Auger and Hansen, 2005).
+
+The program of https://github.com/JakubKudela89/Robotics-Benchmarking adapts that of Yarpiz (S. M. Kalami Heris), which
+damps the change of σ and uses the wrong triangle of C's factor, so some runs never converge. The variant `robotics`
+follows it, with C + 10⁻⁶·I in the path, but stays in the box and does not evaluate each generation's mean. We found no
+program for `zigzag`, and inferred it from the zigzag paper's Table 3.
+"""
 
 import math
 from collections import deque

@@ -1,4 +1,13 @@
-"""Success-history adaptive DE with linear population size reduction (Tanabe and Fukunaga, 2014)."""
+"""Success-history adaptive DE with linear population size reduction (Tanabe and Fukunaga, 2014).
+
+We follow the MATLAB program in https://github.com/subhodipbiswas/MadDE, which is also the robotics paper's. As there, a
+child must be strictly better. Unlike there, the archive keeps duplicates, and replacing a failed parent counts as the
+largest gain. Both hold for IMODE and MadDE too.
+
+minionpy departs from those programs: it lets a child win ties, lets a zero CR recover, and stops on convergence. Its
+L-SHADE has 6 slots, an archive of 2.6 and no midpoint repair, and learns from only some rows after shrinking. Its IMODE
+has other shares and repairs, and searches by projected BFGS.
+"""
 
 from typing import Annotated
 

@@ -1,4 +1,8 @@
-"""Differential evolution with multiple adaptation (Biswas, Saha, De, Cobb, Das and Jalaian, 2021)."""
+"""Differential evolution with multiple adaptation (Biswas, Saha, De, Cobb, Das and Jalaian, 2021).
+
+We follow the program in https://github.com/subhodipbiswas/MadDE, but archive the beaten parents, where it takes other
+rows. Our Sobol sequence does not skip or leap.
+"""
 
 import numpy as np
 

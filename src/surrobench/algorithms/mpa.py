@@ -1,4 +1,9 @@
-"""The marine predators algorithm (Faramarzi et al., 2020) with the local escaping operator of Oszust (2021)."""
+"""The marine predators algorithm (Faramarzi et al., 2020) with the local escaping operator of Oszust (2021).
+
+We follow https://github.com/afshinfaramarzi/Marine-Predators-Algorithm, whose mean step from x is −r²·x, towards the
+origin. We have Oszust's operator, which differs from GBO's, but not the loop that calls it. That half of the prey
+escape, and do so in place of the drift, are our choices.
+"""
 
 from typing import Annotated
 

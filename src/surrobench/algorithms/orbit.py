@@ -1,4 +1,15 @@
-"""ORBIT with restarts. docs/methods/orbit.md says where it differs from the original."""
+"""ORBIT with restarts.
+
+We follow section 2.4 of the MGPMDE paper, which gives no constants. Ours are those of Wild's program, except for a
+model's limit of 3·D + 1 points and the rule to stop.
+
+- The paper stops at a gradient of 1e-4, which depends on units. We stop at 1e-8 of the first model's gradient, or at a
+  radius of 1e-9, as happens at a kink.
+- The radius never exceeds half the diagonal. Steps stay in the box, and outward components of the gradient do not
+  count.
+- A step to a failed or known point is unsuccessful. If no point can be gained in a missing direction, the radius
+  halves.
+"""
 
 import itertools
 from typing import Annotated

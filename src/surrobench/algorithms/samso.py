@@ -1,4 +1,13 @@
-"""SAMSO: Li, Cai, Gao and Shen, IEEE Trans. Cybernetics (2020), by the steps of the authors' program."""
+"""SAMSO: Li, Cai, Gao and Shen, IEEE Trans. Cybernetics (2020), by the steps of the authors' program.
+
+That is `SAMSO/f_SAMSO.m` in https://github.com/h-hg/DDEA. Our departures:
+
+- Projected L-BFGS replaces MATLAB's interior-point search of the model, for the iterations that its 3,000 calls pay
+  for. Above D = 50 they may stop at different points.
+- The first velocities come from a design that we measure from the box's centre. The program also evaluates it, but
+  neither counts nor uses the values.
+- Up to D = 50, the program gives its first best point the first point's value. We use its own.
+"""
 
 import math
 

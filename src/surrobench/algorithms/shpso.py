@@ -1,4 +1,9 @@
-"""SHPSO: Yu, Tan, Zeng, Sun and Jin, Information Sciences 454–455 (2018), by the steps of the authors' program."""
+"""SHPSO: Yu, Tan, Zeng, Sun and Jin, Information Sciences 454–455 (2018), by the steps of the authors' program.
+
+That is `SHPSO/` in https://github.com/h-hg/DDEA. It has `forget`, which gives 7.9 on the ellipsoid at D = 50; without,
+we get 4.2, and Table 8 of the ESAO paper has 4.0. Our Latin hypercubes are plain, not the best of five. The program has
+no sizes above D = 100, so we keep those of D = 100.
+"""
 
 import math
 

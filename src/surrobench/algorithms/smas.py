@@ -1,4 +1,12 @@
-"""SMAS, as section 3.2 of the MGPMDE paper states it. docs/methods/smas.md says what the text leaves open."""
+"""SMAS, as section 3.2 of the MGPMDE paper states it.
+
+The paper refers elsewhere for F, CR, ω and τ, and we have not checked those sources. These choices are ours:
+
+- A coordinate outside the box is redrawn, since clipping would pile points on the faces.
+- Each fit starts afresh from the likeliest isotropic θ.
+- The trend has at most τ/2 terms.
+- A known child gives way to the next best.
+"""
 
 import numpy as np
 

@@ -1,4 +1,7 @@
-"""The sooty tern optimization algorithm (Dhiman and Kaur, 2019), as in its authors' program."""
+"""The sooty tern optimization algorithm (Dhiman and Kaur, 2019), as in its authors' program.
+
+We had only others' copies of it.
+"""
 
 import numpy as np
 

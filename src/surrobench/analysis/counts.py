@@ -1,4 +1,8 @@
-"""Published counts of wins, losses and ties beside ours, made the same way. docs/statistics.md states the rules."""
+"""Published counts of wins, losses and ties beside ours, made the same way.
+
+The rank-sum test has no correction, and all infeasible runs tie for last. Runs beyond the paper's number are left out.
+There is an indication only if the instance alone is amiss.
+"""
 
 from collections import Counter
 from collections.abc import Iterator

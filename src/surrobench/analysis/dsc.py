@@ -1,4 +1,9 @@
-"""Deep Statistical Comparison (Eftimov, Korošec and Koroušić Seljak, 2017): ranks that tie where samples look alike."""
+"""Deep Statistical Comparison (Eftimov, Korošec and Koroušić Seljak, 2017): ranks that tie where samples look alike.
+
+We use Kolmogorov–Smirnov tests and not Anderson–Darling, IOHanalyzer's default, because the ties of solved runs mislead
+that. Groups are ordered by their members' average rank, since the authors' random member may not repeat. Infeasible
+runs rank behind feasible ones, and failed runs last.
+"""
 
 import itertools
 import math

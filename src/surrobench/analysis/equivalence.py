@@ -1,6 +1,22 @@
 """What our runs show about one published number: a test for a difference, and an interval for equivalence.
 
-docs/statistics.md states the rules. Throughout, n counts our runs and m the paper's.
+Throughout, n counts our runs and m the paper's. docs/statistics.md states the rule. Its special cases:
+
+- Rounding. A published mean and standard deviation may be off by half a unit of the last digit: 0.005 for `27.06`, 0.5
+  for `5.400e+03`, and 1e-8 for `0` and `0.00e+00`.
+- No published spread. The paper is lent our coefficient of variation, but at least 0.1, and the degrees of freedom are
+  n − 1.
+- Errors of 0. If the published error may be 0 within its rounding, all errors up to the largest that it may be are
+  alike, and the ratio is measured against that.
+- Rare failures. A mean may owe its size to a few bad runs, which the other side missed by chance. p is never below that
+  chance, and if it is 5% or more the interval reaches 1. Our share of bad runs is the share above the published mean.
+  The paper's is 1/(1 + c²) for a coefficient of variation c, the least that its spread allows, unless even its best run
+  is above our mean.
+- No origin. The ratio is ours / published, and without a published spread the band is of our own standard deviations.
+  With values on both sides of 0, Welch's test replaces the logarithm's, and with a published spread the band is the
+  only condition.
+- Shares of feasible runs. Fisher's exact test compares them, and their ratio has Katz's interval, with half a run
+  added.
 """
 
 import math

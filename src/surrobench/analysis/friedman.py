@@ -1,6 +1,10 @@
 """Friedman's test and its post-hoc tests, on a table of ranks with a row a case and a column an algorithm.
 
 The symbols are the usual ones: k algorithms are ranked on n cases.
+
+Its p is exact, with ties kept, for up to 7 algorithms while 300,000 partial rank sums are enough, and where every case
+gives the same ranks. Otherwise, with under 30 cases that are not all ties, it is from 20,000 seeded shuffles, good to
+about ±0.003 near 0.05. In all other tables it is from the F distribution.
 """
 
 import math

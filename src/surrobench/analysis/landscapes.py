@@ -1,4 +1,9 @@
-"""From the landscape features in `runs.csv` to a map of the problems. docs/analyses.md states the steps."""
+"""From the landscape features in `runs.csv` to a map of the problems.
+
+The steps follow Section 6 of the robotics paper, with our own thresholds. Features are dropped if they are `invalid`,
+`constant`, `sensitive` to shifts and scales, `blind` to f, or `correlated` beyond ±0.95 with an earlier one. Then t-SNE
+maps the principal components that explain 99% of the variance.
+"""
 
 import re
 

@@ -1,4 +1,9 @@
-"""Each algorithm against a reference, case by case: Wilcoxon's rank-sum test of runs, or Welch's of summaries."""
+"""Each algorithm against a reference, case by case: Wilcoxon's rank-sum test of runs, or Welch's of summaries.
+
+The rank-sum test is exact if one side has at most 8 runs and nothing ties. Otherwise it is normal with tie and
+continuity corrections, but never below the exact p where one side's runs all win. Welch's test allows for the printed
+digits.
+"""
 
 import math
 from collections import defaultdict

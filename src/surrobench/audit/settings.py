@@ -1,4 +1,8 @@
-"""What an audit runs."""
+"""What an audit runs.
+
+Two classic functions are left out. Schwefel 2.26 has its optimum far from the centre, and Schwefel 2.22 would wrongly
+flag DE, at a ratio of 300.
+"""
 
 import copy
 from dataclasses import dataclass

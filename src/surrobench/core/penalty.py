@@ -1,4 +1,8 @@
-"""How a method that knows nothing of constraints is made to respect them."""
+"""How a method that knows nothing of constraints is made to respect them.
+
+At an infeasible point it sees f + 10·s·(v + √v). Here s is the range of f, and v sums the constraints' excess, each
+divided by its median size. Both scales are taken from the first batch.
+"""
 
 import numpy as np
 

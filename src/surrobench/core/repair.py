@@ -1,4 +1,7 @@
-"""Moving points into the region that the rules allow, however small it is."""
+"""Moving points into the region that the rules allow, however small it is.
+
+Before the first evaluation, allowed designs are sought among 200,000 random ones and by Gauss–Newton and lattice steps.
+"""
 
 import numpy as np
 

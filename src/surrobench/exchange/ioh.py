@@ -1,4 +1,10 @@
-"""A study's stored runs in IOHprofiler's format, which IOHanalyzer and iohinspector read."""
+"""A study's stored runs in IOHprofiler's format, which IOHanalyzer and iohinspector read.
+
+Until a run has a feasible point, `raw_y` is the attribute `infeasible_y`: the next power of ten above every value of
+that function in the export, or 1e30 if there is none. With `inf` there, iohinspector computes no running times. There
+is a row for evaluation 1, for each improvement and for the last evaluation. The cost of coarse evaluations is rounded
+up to whole ones. Names in paths are cut down to letters, digits and hyphens; the JSON has them as written.
+"""
 
 import json
 import math

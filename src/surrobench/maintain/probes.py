@@ -1,4 +1,8 @@
-"""The short runs and evaluations by which two versions of a part are compared."""
+"""The short runs and evaluations by which two versions of a part are compared.
+
+A method runs on a plain, a constrained and a two-fidelity function, with each choice of each option and up to 12 of the
+studies' settings. A problem is evaluated at 24 points in up to 12 of those, and a solver runs the smoke scale.
+"""
 
 import json
 from collections import defaultdict

@@ -1,4 +1,13 @@
-"""`make lineage`: compare the parts whose code has changed with their last version, and bring the table up to date."""
+"""`make lineage`: compare the parts whose code has changed with their last version, and bring the table up to date.
+
+The command runs the code of the last commit that changed the table beside the new code. An edited part is
+
+- `equal` if every probe gives the same points and values, bit for bit;
+- `rounding` if, given the old run's points step by step, the new code asks for the same next point within 1e-6 of the
+  box. It may stray twice as often as the old code does on an emulated older processor, and in a further 1% of the
+  steps; two of three seeds must pass. Problems must agree within 1e-9, and solvers within 1e-6;
+- `changed` if the maintainer says so.
+"""
 
 import argparse
 import subprocess

@@ -1,4 +1,8 @@
-"""A paper's printed cells, each with the one verdict that counts for it."""
+"""A paper's printed cells, each with the one verdict that counts for it.
+
+Where several reports speak of one cell, a verdict counts before none, then the larger scale, then a disagreement before
+an agreement.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,10 @@
-"""The 28 problems of the CEC 2017 constrained suite. docs/problems/cec2017.md describes them."""
+"""The 28 problems of the CEC 2017 constrained suite.
+
+They follow Wu, Mallipeddi and Suganthan's program of September 2024, https://github.com/P-N-Suganthan/CEC2017. We omit
+its zeros for absent constraints, and cap the products in C09 and C11 at the largest float. In odd dimensions, the
+constraints of C08 and C09 ignore the last coordinate. Generated shifts cover the official range within the inner 80% of
+the box, and generated rotations have the official condition numbers.
+"""
 
 from collections.abc import Callable, Mapping
 from pathlib import Path

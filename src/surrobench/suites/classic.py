@@ -1,4 +1,16 @@
-"""The 13 classic functions, on the boxes of the centre-bias paper. docs/problems/classic.md describes them."""
+"""The 13 classic functions, on the boxes of the centre-bias paper.
+
+Our departures from the paper:
+
+- Table 1 misprints F03, F05, F12 and F13. We use their usual forms.
+- The noise of F07 is a hash of the point, so runs repeat and evaluating again gains nothing. Its optimum of 0 is never
+  quite reached.
+- Outside [−500, 600] the terms of F08 rise linearly, because the formula has deeper minima there.
+- F06 has no rounding, as in the paper. F10 is exactly 0 at its optimum, where Table 2 has a rounding error.
+
+Reports call instance 0 centred, except for F08, while `shift` is below 0.05. A shifted optimum wraps around at the
+bounds.
+"""
 
 from pathlib import Path
 from typing import Annotated, TypeAlias

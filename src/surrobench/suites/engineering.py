@@ -1,4 +1,21 @@
-"""The 13 engineering design problems of the centre-bias paper. docs/problems/engineering.md describes them."""
+"""The 13 engineering design problems of the centre-bias paper.
+
+Bayzidi, Talatahari, Saraee and Lamarche collected them for Social Network Search (Computational Intelligence and
+Neuroscience, 2021). We depart from their program in three ways. P01 has whole teeth and the usual constants 7.4777 and
+16.9e6, for 7.477 and 16.91e6. P08 omits four constraints that repeat its bounds. P12's cost limit has the usual 0.10471
+for 1.10471.
+
+The variant "paper" gives Table 4's best values. The paper's program was unavailable, so all but P08 are inferred from
+those. The last two also occur in https://github.com/thieu1995/enoppy.
+
+- P03's thicknesses are unrounded inches.
+- P08's constants are cut short, as in the collectors' program.
+- P09's upper bounds of x₃ and x₄ are swapped.
+- P13's steel costs 2.9, not 29.4.
+
+The paper's penalty weight is unknown but was large: the collectors' small weights cannot give HHO's printed mean on
+P07, nor SMA's on P10. With a penalty, some infeasible point of P10 always scores below the optimum.
+"""
 
 from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple

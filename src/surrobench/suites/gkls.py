@@ -1,4 +1,8 @@
-"""The GKLS generator (Gaviano, Kvasov, Lera and Sergeyev, 2003). docs/problems/gkls.md describes its functions."""
+"""The GKLS generator (Gaviano, Kvasov, Lera and Sergeyev, 2003).
+
+The functions are those of the original program, as copied in https://github.com/JakubKudela89/GKLS-GECCO, except that
+we do not return 1e100 outside the box. PyPI's `gkls` draws different ones.
+"""
 
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias, get_args

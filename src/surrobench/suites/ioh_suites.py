@@ -1,4 +1,8 @@
-"""The BBOB and CEC 2022 suites, from the optional `ioh` package. docs/problems/ioh.md describes them."""
+"""The BBOB and CEC 2022 suites, from the optional `ioh` package.
+
+On F3, F5 and F9 of CEC 2022 we follow the competition's program, https://github.com/P-N-Suganthan/2022-SO-BO. ioh
+scales the arguments of F3 and F5, and is up to 36% off on F9.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,4 +1,9 @@
-"""Problems of BOCoDe and of COCO's bbob-mixint, from their own packages. docs/problems/outside.md describes them."""
+"""Problems of BOCoDe and of COCO's bbob-mixint, from their own packages.
+
+BOCoDe's listed values are unordered choices only where its text calls them categorical. We negate its objectives, since
+it maximises, and correct its speed reducer's reversed bounds. We omit problems that download data, have equalities
+(which it returns as inequalities), or have a central optimum.
+"""
 
 import warnings
 from collections.abc import Callable

@@ -1,4 +1,9 @@
-"""A robot arm's short path past some targets, after Kůdela, Juříček and Parák. docs/problems/robot.md describes it."""
+"""A robot arm's short path past some targets, after Kůdela, Juříček and Parák.
+
+The objective γ·C + L follows the authors' program, https://github.com/JakubKudela89/Robotics-Benchmarking; eq. (12)
+prints γ·L + C. The official instance repeats the program's draws of the 40 sets of targets; the paper prints none to
+check them against.
+"""
 
 import math
 from pathlib import Path

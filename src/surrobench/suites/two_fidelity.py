@@ -1,6 +1,9 @@
 """The six pairs of a fine and a coarse model in the appendix of the MGPMDE paper, with its misprints corrected.
 
 The shifts are those printed there, so each pair has one dimension and all its instances are the same.
+
+Table 1's optima need these corrections: Levy's sum has the factor (wᵢ − 1)², and its first term takes w₁. Ackley has
+the constant 20 + e, and its fine model has cos(2π·1.3·(xᵢ − sᵢ)).
 """
 
 from collections.abc import Callable

@@ -1,4 +1,9 @@
-"""Kůdela's zigzag functions of 2021, and Kůdela and Matoušek's of 2022. docs/problems/zigzag.md describes them."""
+"""Kůdela's zigzag functions of 2021, and Kůdela and Matoušek's of 2022.
+
+We follow the program in https://github.com/JakubKudela89/Zigzag, whose functions of 2021 have 0.02·|x| where the paper
+prints 0.2·|x|. In those of 2022, `lam` places the maxima, though the text says minima. Generated shifts lie within ±80,
+where the papers allow ±100.
+"""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -3,6 +3,9 @@
 Numba's own cache looks only at the file that defines a function, so it misses edits to what the function calls. Its
 index is not safe when processes add to it at once, and it raises where it cannot write. Here each compiled form is a
 file of its own, written whole, and named after everything that determines it.
+
+That is the kernel's module, every module of ours that this imports, the argument types, the processor and the
+libraries' versions.
 """
 
 import hashlib

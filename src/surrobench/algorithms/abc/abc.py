@@ -1,4 +1,8 @@
-"""The artificial bee colony (Karaboga, 2005)."""
+"""The artificial bee colony (Karaboga, 2005).
+
+We follow https://github.com/JakubKudela89/Robotics-Benchmarking, but compare f, since its fitness cannot tell values
+below 1e-16 apart.
+"""
 
 from typing import Literal
 

@@ -1,4 +1,10 @@
-"""The adaptive gaining-sharing knowledge algorithm (Mohamed, Hadi, Mohamed and Awad, 2020)."""
+"""The adaptive gaining-sharing knowledge algorithm (Mohamed, Hadi, Mohamed and Awad, 2020).
+
+We follow https://github.com/P-N-Suganthan/2020-Bound-Constrained-Opt-Benchmark. As there, children that equal their
+parents are paid for, except after a warm start. minionpy's AGSK gives senior steps a second chance, reflects at random
+and stops on convergence. On Rosenbrock at D = 5 its median is 2.9 and ours 1.8; with its first two departures, ours is
+2.4.
+"""
 
 from typing import Annotated
 

@@ -1,4 +1,17 @@
-"""BIRMIN (Paulavičius, Sergeyev, Kvasov and Žilinskas, 2020). docs/methods/birmin.md describes it."""
+"""BIRMIN (Paulavičius, Sergeyev, Kvasov and Žilinskas, 2020).
+
+We follow `dBIRMIN` in https://github.com/blockchain-group/DIRECTGO, which the GKLS paper ran, and did not check it
+against the article. Our departures:
+
+- SLSQP replaces `fmincon`, which changes the counts of evaluations.
+- A failure counts as 1e100, and a side is halved at most 50 times.
+- A warm start begins with a local search.
+- Spare workers get the largest rectangles, which changes the run.
+
+Without the bias and the local search, we match the published counts to the iteration on 797 of 800 GKLS functions. With
+them, our iterations match DIRECTGO's results to within one on 14 of 16 classic problems. For an unknown reason, Shubert
+takes 1,401 evaluations for the published 1,106, and Michalewicz at D = 5 takes 21,676 for 13,949.
+"""
 
 from typing import Annotated
 

@@ -1,4 +1,7 @@
-"""The butterfly optimization algorithm (Arora and Singh, 2019), as in its authors' program."""
+"""The butterfly optimization algorithm (Arora and Singh, 2019), as in its authors' program.
+
+We had only others' copies of it. Our fragrance uses |f|, or 1 for a failure, where the program's can turn complex.
+"""
 
 import math
 import operator

@@ -1,4 +1,8 @@
-"""Differential evolution (Storn and Price, 1997)."""
+"""Differential evolution (Storn and Price, 1997).
+
+With `midpoint` it is the DE of https://github.com/P-N-Suganthan/2021-SO-BCO, except that a child wins ties. The repair
+matters: on Schwefel 2.21 at D = 50, the mean error after 50,000 evaluations is 13 with `midpoint` and 72 with `clip`.
+"""
 
 from typing import Literal
 

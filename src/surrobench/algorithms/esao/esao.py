@@ -1,4 +1,16 @@
-"""ESAO: Wang et al., IEEE Trans. Evol. Comput. 23 (2019). docs/methods/esao.md says what the text leaves open."""
+"""ESAO: Wang et al., IEEE Trans. Evol. Comput. 23 (2019).
+
+Our readings of the text, and our departures:
+
+- The RBF is fitted to f − mean(f), without points that rounding makes redundant. Those reach thousands once points
+  cluster, because the kernel is then nearly flat.
+- Children are clipped, and a donor may be the parent. The local DE ends once its values are all equal.
+- "Best" is the population's best, so ESAO-N's global search sees local points only through the RBF.
+- Random swaps optimise the hypercube, in place of Jin, Chen and Sudjianto's algorithm.
+- Our ordinary Kriging is refitted by maximum likelihood. The paper gives no start or bounds for θ, and suspects its own
+  fits.
+- A known point is free and counts as no improvement. Failures never join the population.
+"""
 
 import math
 from collections.abc import Callable

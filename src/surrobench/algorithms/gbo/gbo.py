@@ -1,4 +1,8 @@
-"""The gradient-based optimizer (Ahmadianfar, Bozorg-Haddad and Chu, 2020), as in its authors' program."""
+"""The gradient-based optimizer (Ahmadianfar, Bozorg-Haddad and Chu, 2020), as in its authors' program.
+
+We had only others' copies of it. The pull to the origin comes from steps that are proportional to a member, and from an
+escape that weights the member and the best point unequally.
+"""
 
 import math
 import operator

@@ -1,4 +1,20 @@
-"""GLoSADE: Wang, Yin, Yang and Sun, IEEE Trans. Cybernetics 2019. docs/methods/glosade.md names the sources."""
+"""GLoSADE: Wang, Yin, Yang and Sun, IEEE Trans. Cybernetics 2019.
+
+We had only the paper's abstract and a third party's program, which credits the authors with every default but
+`underflow`:
+https://github.com/JinM-J/benchmarking-and-performance-evaluation-for-physics-informed-evolutionary-optimization
+
+That program guards against underflow; MATLAB's `newgrnn`, as we recall, does not. SAPO's paper says only that it had
+the original settings. These choices are ours:
+
+- Our own interior-point search replaces `fmincon`. If the model has no feasible point, it ends at a least violation.
+- The box by which the local model is scaled includes the member.
+- Distances are taken in the box scaled to a cube.
+
+How far the local search converges matters. Without `underflow`, a single run on C02 ends at 38,890, and at 6,636 if the
+search is nine steps of SLSQP; the published mean is 4,032. The published runs may have stopped their search earlier
+than we do. No source says so, and we have not adopted it.
+"""
 
 import numpy as np
 

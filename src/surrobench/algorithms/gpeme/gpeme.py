@@ -1,4 +1,13 @@
-"""GPEME: Liu, Zhang and Gielen, IEEE TEVC 2014. docs/methods/gpeme.md says what the sources leave open."""
+"""GPEME: Liu, Zhang and Gielen, IEEE TEVC 2014.
+
+We had neither the text nor the authors' program. We used the abstract, a summary, section IV of the ESAO paper,
+`GPEME.m` in https://github.com/HawkTom/VESAEA and SADE-Sammon in https://github.com/BIMK/PlatEMO. `initial` is recalled
+and not checked. ESAO's sketch implies `train_on: best` and `omega: 0`; we follow the other sources.
+
+These choices are ours: a map by majorisation from the principal components, a Gaussian correlation with one θ a
+dimension, and SMAS's treatment of scaling, bounds, the start of θ and known points. Neither `train_on: best` nor
+`likelihood_steps: 10` brings our results up to the published ones.
+"""
 
 from itertools import islice
 from typing import Literal

@@ -1,4 +1,9 @@
-"""Harris hawks optimization (Heidari et al., 2019), as in its authors' program."""
+"""Harris hawks optimization (Heidari et al., 2019), as in its authors' program.
+
+That is https://github.com/aliasgharheidaricom/Harris-Hawks-Optimization-Algorithm-and-Applications. It evaluates dives
+outside the box; we clip them, and pay for its repeats. The pull to the origin comes from a difference that is used as a
+position.
+"""
 
 import numpy as np
 

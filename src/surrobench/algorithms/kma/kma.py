@@ -1,4 +1,9 @@
-"""The Komodo mlipir algorithm (Suyanto, Ariyanto and Ariyanto, 2022), as in its authors' program."""
+"""The Komodo mlipir algorithm (Suyanto, Ariyanto and Ariyanto, 2022), as in its authors' program.
+
+We had only others' copies of it. It is told the optimal value and stops there; we do not. Our numbers of males are
+multiples of `workers`. The pull to the origin comes from small males, who go to a random share of their leader, who may
+be all zeros.
+"""
 
 from collections.abc import Callable
 from typing import TypeAlias

@@ -1,4 +1,18 @@
-"""LSADE: Kůdela and Matoušek, Information Sciences 619 (2023). docs/methods/lsade.md says where the text differs."""
+"""LSADE: Kůdela and Matoušek, Information Sciences 619 (2023).
+
+The authors' program, https://github.com/JakubKudela89/LSADE, gives the published numbers and the pseudocode does not.
+The program crosses mutants with the best point, not a parent, and forces no coordinate. It takes the Lipschitz step
+before the RBF step. After iteration 200 it ranks the Lipschitz step's children only every fifth time. We depart from
+both here:
+
+- Projected L-BFGS replaces SQP.
+- We drop near-duplicates from the local model, which needs no length scale; the program jitters them. That model has at
+  least 10 points.
+- Table 10's rules and iteration 200 are stretched from 1,000 evaluations to the budget, with periods of at least 1.
+- Without a polynomial, a model is fitted to f − mean(f).
+
+With several workers, a batch holds the points of consecutive steps, chosen before any of their values is known.
+"""
 
 import itertools
 import math

@@ -1,4 +1,17 @@
-"""MGP-SLPSO: Tian, Tan, Zeng, Sun and Jin, IEEE Trans. Evol. Comput. 23 (2019), by the authors' program."""
+"""MGP-SLPSO: Tian, Tan, Zeng, Sun and Jin, IEEE Trans. Evol. Comput. 23 (2019), by the authors' program.
+
+https://github.com/Jetina/MGPSLPSO has programs of 2019 and 2022. The second has an exponential kernel, trains on fewer
+points and evaluates at most three a generation. We follow the first, and compared neither with the paper. It sorts
+particles but not their velocities. We keep that apparent slip: without it, Ackley at D = 30 ends near 2, against the
+published 6.6. Our departures:
+
+- Its `fitrgp` approximates the likelihood afresh each generation. We climb the exact one, usually from the last
+  parameters.
+- If the trend leaves nothing but noise, it alone is the model.
+- Our Latin hypercube is plain, not the best of five.
+- No point is evaluated twice. If both fronts are known, we take the best-predicted new particle. The next best fill a
+  batch.
+"""
 
 import bisect
 

@@ -1,5 +1,14 @@
-"""MGPMDE: Liu, Koziel and Zhang, Journal of Computational Science 12 (2016). docs/methods/mgpmde.md says where we
-depart from the text."""
+"""MGPMDE: Liu, Koziel and Zhang, Journal of Computational Science 12 (2016).
+
+docs/methods/mgpmde.md has the readings of the text that were chosen with its tables in view. Further:
+
+- We test the diversity itself, where step 2 speaks of a difference.
+- Intelligent k-means is forced to the paper's number of clusters. The pool's best fill in missing seeds.
+- We add limits to the paper's thresholds. Stage 1 gets at most a quarter of the budget and 200·D evaluations, and is
+  skipped below 5. The population is at most a third of the rest. ORBIT starts after two thirds of the budget at the
+  latest.
+- If ORBIT converges early, SMAS goes on without its points, and restarts it from each better one.
+"""
 
 import numpy as np
 

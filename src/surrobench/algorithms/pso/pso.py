@@ -1,4 +1,7 @@
-"""Particle swarm optimization with falling inertia, as shipped with the CEC 2020 benchmark."""
+"""Particle swarm optimization with falling inertia, as shipped with the CEC 2020 benchmark.
+
+That is https://github.com/P-N-Suganthan/2020-Bound-Constrained-Opt-Benchmark.
+"""
 
 import numpy as np
 

@@ -1,4 +1,16 @@
-"""SA-COSO: Sun, Jin, Cheng, Ding and Zeng, IEEE Trans. Evol. Comput. 21 (2017), by the authors' program."""
+"""SA-COSO: Sun, Jin, Cheng, Ding and Zeng, IEEE Trans. Evol. Comput. 21 (2017), by the authors' program.
+
+That is `SA-COSO/MSAMSOA_version2.m` in https://github.com/h-hg/DDEA. We keep four apparent slips, since it is our only
+source for the published numbers:
+
+- The nearest neighbour's number is read as a rank, so an unrelated particle gets the estimate.
+- A particle's first estimate is capped by its previous value.
+- The Latin hypercube's last point is the upper corner.
+- The width's running mean divides by one more than its number of terms.
+
+We put the origin, on which estimates depend, at the box's centre. The learners may draw the last kept point, which the
+program never does. A failure counts as the worst value so far.
+"""
 
 import itertools
 

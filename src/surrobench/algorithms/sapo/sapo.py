@@ -1,4 +1,23 @@
-"""SAPO: Nishihara and Nakata, PPSN 2024. docs/methods/sapo.md says where the text differs."""
+"""SAPO: Nishihara and Nakata, PPSN 2024.
+
+We follow the authors' program, https://github.com/YNU-NakataLab/SAPO, in its details, and against the text here:
+
+- A round targets the M constraints and then f M times, not f once and first.
+- While nothing is feasible, no point counts as better in f than the best feasible one; in the text all do.
+- An infeasible point that equals the best feasible f counts as better.
+- Donors of best/1 also differ from the best point.
+
+These choices are ours:
+
+- We sort at every step, as the text does; the program keeps part of its sorting for M steps.
+- The program has no variants, so ours follow Section 5.
+- `initial` extends the paper's sizes to any D.
+- If a whole round is skipped, one step targets the objective.
+- A known child gives way to the next best.
+- The model drops near-duplicates as well as exact ones, and ignores constant coordinates.
+
+With several workers, a batch holds the points of consecutive steps, chosen before any of their values is known.
+"""
 
 from typing import Literal
 

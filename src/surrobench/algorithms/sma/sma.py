@@ -1,4 +1,7 @@
-"""The slime mould algorithm (Li, Chen, Wang, Heidari and Mirjalili, 2020), as in its authors' program."""
+"""The slime mould algorithm (Li, Chen, Wang, Heidari and Mirjalili, 2020), as in its authors' program.
+
+That is https://github.com/aliasgharheidaricom/Slime-Mould-Algorithm-A-New-Method-for-Stochastic-Optimization-
+"""
 
 import math
 

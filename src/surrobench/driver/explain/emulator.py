@@ -2,6 +2,9 @@
 
 An optimizer crowds its points round the best one. Leaving out single points would flatter any model, since each has
 close neighbours. So the points are gathered round well-spaced leaders, whole groups are left out, and each counts once.
+
+Up to 150 points form the groups, and eight models each lack an eighth of them. The same models give the standard
+errors, by the jackknife, and widen the bands if those were too narrow.
 """
 
 from functools import cached_property

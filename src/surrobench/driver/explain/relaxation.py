@@ -1,4 +1,9 @@
-"""Which limits hold the best design back, and what moving each would gain."""
+"""Which limits hold the best design back, and what moving each would gain.
+
+A limit's step is 5% of it, or of the output's spread if that is less. Its gain is the change in the model's optimum,
+and is withheld if its error is larger. A limit binds if its slack is under a fifth of a step, or a step gains
+something.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache

@@ -1,4 +1,8 @@
-"""The result files of the CEC competitions: for each function and dimension, errors by checkpoint and run."""
+"""The result files of the CEC competitions: for each function and dimension, errors by checkpoint and run.
+
+The number of checkpoints tells the year, and so the budget: 10 (2014, expensive), 11 (2013), 14 (2014, 2017), 16 (2020;
+2021 with `(011)` in the name; 2022 with a last row of evaluations), 1,000 (2024).
+"""
 
 import re
 from collections import defaultdict

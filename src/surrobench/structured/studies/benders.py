@@ -1,4 +1,7 @@
-"""The two examples of Kůdela and Popela (2017), and the solvers that are compared on them."""
+"""The two examples of Kůdela and Popela (2017), and the solvers that are compared on them.
+
+We read N(0, 3) as a standard deviation of 3, and draw M for each scenario.
+"""
 
 import time
 from collections.abc import Callable

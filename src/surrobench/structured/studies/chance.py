@@ -1,4 +1,8 @@
-"""The two examples of Pool & Discard, whose optima and probabilities of violation are known exactly."""
+"""The two examples of Pool & Discard, whose optima and probabilities of violation are known exactly.
+
+We discard ⌊εS⌋ scenarios, where the author's programs, https://github.com/JakubKudela89/P-D, round up. The baselines
+follow those programs in bounding t by 10⁶.
+"""
 
 import math
 from dataclasses import dataclass

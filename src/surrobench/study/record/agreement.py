@@ -2,6 +2,10 @@
 
 Another processor rounds differently. That leaves a run's first value alone, but it can turn the search elsewhere, so
 that its end is a fresh draw from the same distribution. Anything beyond that is a contradiction.
+
+- First values: most runs of a method start with a value that is off by more than 0.01%.
+- Signs: a method ends better, or worse, than recorded in too many runs.
+- Cells: a cell's new results do not fit all its recorded ones.
 """
 
 import math
