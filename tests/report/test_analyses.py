@@ -50,7 +50,7 @@ def test_runtimes_show_the_share_of_targets_and_name_an_unknown_optimum(tmp_path
     text, tables, figures = chapter(study)
     runs = study.results.runs.query("dim == 10")
     shares = [np.mean(runs.query("algorithm == @label")[["error"]].to_numpy() <= TARGETS) for label in LABELS]
-    assert f"At D = 10, the most targets ({shares[0]:.0%}) are reached by good" in text
+    assert f"At D = 10, good reaches the most targets ({shares[0]:.0%})" in text
     assert "no runtimes for cec2005_f10: targets need a known optimum" in text
     assert [row[2] for row in tables["all-runtimes"]] == [f"{share:.3f}" for share in shares]
     assert tables["all-ert"][0][:3] + tables["all-ert"][0][-1:] == ["ellipsoid", "10", "good", "∞ (0/8)"]

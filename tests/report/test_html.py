@@ -72,7 +72,7 @@ def test_fitted_cells_are_marked_and_recorded_runs_declared(tmp_path, build, pap
     names = ("verdicts-table-1", "disagreements", "indications", "rivals-table-2")
     assert [marked[name] for name in names] == [4, 1, 1, 2]
     assert "We reproduce 2 of the 7 published results, 1 of them with settings fitted" in built.page.text
-    assert "We chose the <i>width and the step with this number in view" in built.page.text
+    assert "in view when we chose: the <i>width; the step." in built.page.text
     assert r"\dag" in (built.report / "tables/verdicts-table-1.tex").read_text(encoding="utf-8")
     assert "24 of the 72 runs come from the record" in built.page.text
     assert "runs from the record24" in built.page.text

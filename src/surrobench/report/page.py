@@ -22,7 +22,8 @@ def digest(study: Study) -> Digest:
     """The findings and the cautions that lead the page, and our numbers beside the published ones."""
     several = len(study.sections) > 1
     last = [section for section in study.sections if not study.is_early(section) and not section.comparison.show]
-    rankings = [(f"{section.comparison.title}: " if several else "") + findings.ranking(section) for section in last]
+    contested = [section for section in last if not several or len(section.algorithms) > 1]
+    rankings = [(f"{each.comparison.title}: " if several else "") + findings.ranking(each) for each in contested]
     rankings += [text for section in last if not several and (text := findings.control(section))]
     rankings += [] if study.reproduces else rival_findings(study)
     reproduction = findings.reproduction(study) + findings.sign_counts(study)

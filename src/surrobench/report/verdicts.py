@@ -40,8 +40,8 @@ def fitted_note(rows: pd.DataFrame) -> str:
     settings = [setting for text in rows["fitted"].unique() if text for setting in text.split("; ")]
     if not settings:
         return ""
-    names = listing(dict.fromkeys(settings))
-    return f" {FITTED} We chose {names} with this number in view, so it is no independent check."
+    names = "; ".join(dict.fromkeys(settings))
+    return f" {FITTED} No independent check, because we had this number in view when we chose: {names}."
 
 
 def verdict_cell(row: Any) -> Cell:

@@ -19,10 +19,18 @@ def _means(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _leaders(dim: int, means: pd.DataFrame) -> str:
-    area, reached = (listing(means.index[means[key] == means[key].max()], 3) for key in ("area", "reached"))
-    found = f"the most targets ({means['reached'].max():.0%}) are reached by {reached}"
-    found += f", and the largest area under the distribution of runtimes is that of {area}"
-    return f"At D\N{NBSP}=\N{NBSP}{dim}, {found if means['reached'].any() else 'no run reaches a target'}."
+    where, share = f"At D\N{NBSP}=\N{NBSP}{dim},", means["reached"].max()
+    if not share:
+        return f"{where} no run reaches a target."
+    if len(means) == 1:
+        return f"{where} {means.index[0]} reaches {share:.0%} of the targets."
+    fastest, furthest = (list(means.index[means[key] == means[key].max()]) for key in ("area", "reached"))
+    text = (
+        f"{where} {listing(furthest, 3)} {'reaches' if len(furthest) == 1 else 'reach'} the most targets ({share:.0%})"
+    )
+    if fastest == furthest:
+        return f"{text}, and soonest."
+    return f"{text}; {listing(fastest, 3)} {'is' if len(fastest) == 1 else 'are'} the fastest over the whole run."
 
 
 def findings(study: Study) -> list[str]:
