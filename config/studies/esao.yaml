@@ -9,6 +9,8 @@ paper: >
 published: ../published/esao.csv
 budget: 1000
 runs: 30
+more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+  - {runs: 300, algorithms: ESAO, problems: ellipsoid, dim: 20}
 problems:
   - {name: [ellipsoid, rosenbrock, ackley, griewank], dim: [20, 30, 50, 100, 200], instance: 0, suite: textbook}
   - {name: [cec2005_f10, cec2005_f19], dim: [30, 50, 100, 200], instance: official}

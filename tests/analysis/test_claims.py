@@ -26,8 +26,9 @@ CELLS = {
 
 @pytest.fixture
 def judge(tmp_path):
-    def judge(scale="full", cells=CELLS, **claim):
-        (tmp_path / "s.yaml").write_text(yaml.safe_dump(STUDY | {"claims": [{"says": "So.", **claim}]}))
+    def judge(scale="full", cells=CELLS, more_runs=(), **claim):
+        study = STUDY | {"more_runs": list(more_runs), "claims": [{"says": "So.", **claim}]}
+        (tmp_path / "s.yaml").write_text(yaml.safe_dump(study))
         runs = runs_frame(cells)
         runs["seed"] = runs.groupby(["algorithm", "problem"]).cumcount()
         return analyse(Results(load_study(tmp_path / "s.yaml", scale).manifest, runs, None))["claims"].iloc[0]
@@ -69,6 +70,14 @@ def test_the_main_claim_is_marked_even_without_runs(judge):
         "not run",
         True,
     ]
+
+
+def test_the_further_runs_of_a_cell_neither_weigh_in_a_claim_nor_make_up_for_missing_ones(judge):
+    more_runs = [{"runs": 6, "algorithms": "a", "problems": "k1"}]
+    cells = CELLS | {("a", "k1"): [0, 0, 0, 1e6, 1e6, 1e6]}
+    assert judge(cells=cells, more_runs=more_runs, order=["a", "b"], measure="best")["verdict"] == "agrees"
+    del cells["a", "k8"]
+    assert judge(cells=cells, more_runs=more_runs, order=["a", "b"])["verdict"] == "reduced size"
 
 
 def test_a_part_gives_only_an_indication(judge):

@@ -4,6 +4,7 @@ import pytest
 import yaml
 
 from surrobench.study.bundled import ROOT, find_study, studies
+from surrobench.study.plan import Plan
 from surrobench.study.schema import StudyFile
 from surrobench.study.settings import plan_workflow
 from surrobench.study.study import load_study
@@ -54,6 +55,30 @@ def test_scales_and_comparisons_select_cells(load):
     quick = load(**more)
     assert (cells(quick), quick.runs) == ([("a", 2, 30), ("a", 3, 30)], 1)
     assert [(c.name, c.at) for c in quick.manifest.comparisons] == [("low", None), ("rest-at-20", 20)]
+
+
+def test_chosen_cells_get_more_runs_at_full_scale_only(load, tmp_path):
+    more = {"more_runs": [{"runs": 5, "dim": 3}, {"runs": 9, "algorithms": "b", "dim": 3}], "scales": {"quick": {}}}
+    for scale, expected in ("full", [3, 3, 5, 9]), ("quick", [3, 3, 3, 3]):
+        study = load(scale, **more)
+        layout = Plan([study], root=tmp_path).layout("mine")
+        assert [cell["runs"] for cell in layout["cells"]] == expected
+        assert layout["manifest"]["planned_runs"] == sum(expected)
+
+
+@pytest.mark.parametrize(
+    ("entry", "cause"),
+    [
+        ({"runs": 3}, "more than the study's 3"),
+        ({"runs": 5, "algorithms": "c"}, "algorithm 'c'"),
+        ({"runs": 5, "algorithms": "b", "dim": 3}, "no such cell"),
+        ({"runs": 400_000}, "1,200,000 runs"),
+    ],
+)
+def test_more_runs_are_checked(load, entry, cause):
+    comparisons = {"low": {"algorithms": ["a", "b"], "dim": 2}, "rest": {"algorithms": "a"}}
+    with pytest.raises(InputError, match=cause):
+        load(more_runs=[entry], comparisons=comparisons)
 
 
 def test_centred_problems_are_noted(load):

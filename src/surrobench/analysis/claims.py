@@ -46,6 +46,8 @@ def _row(results: Results, claim: Claim) -> dict[str, Any]:
     runs = results.runs
     runs = runs[runs["algorithm"].isin(claim.algorithms) & runs["problem"].isin(claim.problems)]
     runs = runs[runs["dim"].isin(claim.dims)]
+    if results.manifest.usual_runs:  # a cell with more would weigh more in a mean
+        runs = runs[runs["seed"] < results.manifest.usual_runs]
     row = claim.model_dump(include=set(COLUMNS)) | {"runs": len(runs), "verdict": "not run"}
     if runs.empty:
         return row

@@ -153,14 +153,16 @@ def improvements(run: Run, optimum: float) -> dict[int, float]:
 
 
 def _left_out(study: Study, cells: list[dict[str, Any]]) -> list[str]:
-    lacking = Counter(
-        {(label, task.label, task.case.dim, str(task.case.instance)): study.runs for label, task in study.cells}
-    )
+    planned = {
+        (label, task.label, task.case.dim, str(task.case.instance)): study.runs_in(label, task)
+        for label, task in study.cells
+    }
+    lacking = Counter(planned)
     lacking.subtract({(c["algorithm"], c["problem"], c["dim"], c["instance"]): c["runs"] for c in cells})
     names = [
-        f"{label} on {problem} #{instance} at D = {dim} ({n} of {study.runs})"
+        f"{label} on {problem} #{instance} at D = {dim} ({n} of {planned[label, problem, dim, instance]})"
         for (label, problem, dim, instance), n in lacking.items()
         if n
     ]
-    total = f"{lacking.total():,} of {count(study.runs * len(study.cells), 'run')}"
+    total = f"{lacking.total():,} of {count(sum(planned.values()), 'run')}"
     return [f"Left out until `surrobench run` completes them: {total}, of {listing(names, 10)}."] if names else []

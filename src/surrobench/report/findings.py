@@ -155,10 +155,14 @@ def ranking(section: Section) -> str:
     ranks = section.ranks.dropna(subset="mean_rank")
     if ranks.empty:
         return "No case was run by every algorithm, so there are no mean ranks."
-    lowest, cases = ranks["mean_rank"].min(), count(int(section.friedman["cases"].iloc[0]), "case")
+    lowest, cases = ranks["mean_rank"].min(), int(section.friedman["cases"].iloc[0])
     first = list(ranks["algorithm"][ranks["mean_rank"] == lowest])
     verb = "ranks first" if len(first) == 1 else "tie for first"
-    text = f"{listing(first)} {verb} of {len(ranks)} algorithms, with a mean rank of {lowest:.2f} over {cases}."
+    text = f"{listing(first)} {verb} of {len(ranks)} algorithms"
+    if cases == 1:
+        which = "the only case" if len(section.cases) == 1 else "the only case that all of them ran"
+        return f"{text} on {which}. Testing the ranks takes at least two cases."
+    text += f", with a mean rank of {lowest:.2f} over {count(cases, 'case')}."
     test = section.test
     if test is None:
         return f"{text} Significance was not tested. {section.note}"
@@ -175,7 +179,7 @@ def ranking(section: Section) -> str:
     if len(close) == len(others):
         return f"{text}no single lead of {first[0]} is significant."
     names = listing((label for label in ranks["algorithm"] if label in close), 4)
-    return f"{text}{first[0]} leads {len(others) - len(close)} of the others significantly, but not {names}."
+    return f"{text}{first[0]} leads the others significantly, except for {names}."
 
 
 def control(section: Section) -> str:
@@ -204,6 +208,9 @@ def cautions(study: Study) -> list[str]:
         )
     if len(runs) < manifest.planned_runs:
         sentences.append(f"Only {len(runs):,} of the study's {manifest.planned_runs:,} runs have been made so far.")
+    if manifest.usual_runs and (more := len(runs[runs["seed"] == manifest.usual_runs])):
+        subject = "One cell has" if more == 1 else f"{more} cells have"
+        sentences.append(f"{subject} more than the usual {manifest.usual_runs:,} runs, for a clearer verdict.")
     if manifest.centred:
         sentences.append(
             f"On {listing(manifest.centred, 8)}, the optimum or a good local one lies at or next to the centre of the "

@@ -95,6 +95,7 @@ class Manifest(BaseModel):
     precision: float = 0.0  # errors up to this count as 0
     margin: float = MARGIN  # a cell agrees only if our error is shown to lie within this factor of the published one
     assumed_runs: int | None = None  # behind published cells that give no number
+    usual_runs: int | None = None  # of a cell, if some cells have more
     fitted: list[Fitted] = []
     twins: list[str] = []  # the suite of the paper's instances, and that with their optima moved
     suites: dict[str, str] = {}  # by the problem's label

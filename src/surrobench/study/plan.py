@@ -142,7 +142,7 @@ class Plan(Notes):
                 label=label,
                 task=task,
                 cell=cell,
-                runs=runs_of(definition.method, study.runs),
+                runs=runs_of(definition.method, study.runs_in(label, task)),
                 seconds=task.budget * (each + case.family.seconds),
                 needs=needs,
                 record_key=record_key,

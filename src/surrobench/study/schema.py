@@ -153,6 +153,15 @@ class Fitted(Section):
     dim: Several[Whole] | None = None
 
 
+class MoreRuns(Section):
+    """Cells with more runs than the rest, at full scale. A selection that is left out selects all."""
+
+    runs: Whole
+    algorithms: Several[str] | None = None
+    problems: Several[str] | None = None
+    dim: Several[Whole] | None = None
+
+
 class Selection(Section):
     """A part of the study."""
 
@@ -193,6 +202,8 @@ class StudyFile(Section):
     """Evaluations a run: a number, `{per_dim: 100}`, or `{30: 1000, 50: 2000}`. Known models have none."""
     runs: Whole
     """Runs a cell, with the seeds 0, 1, 2, ..."""
+    more_runs: Annotated[list[MoreRuns], Field(max_length=200)] = Field(default_factory=list)
+    """For cells whose verdict needs a larger sample. Claims use only the first `runs` seeds."""
     problems: Several[Problems]
     algorithms: Annotated[dict[Label, Algorithm], Field(min_length=1)]
     """Definitions by label."""

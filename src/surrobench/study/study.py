@@ -1,6 +1,7 @@
 """A study file at one scale, checked through and expanded into cells."""
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,11 @@ class Study:
     data_dir: Path | None
     folder: Path  # where the study file is, and from where the files that it names are looked for
     recorded: bool = False  # whether it always uses the record
+    more_runs: Sequence[schema.MoreRuns] = ()
+
+    def runs_in(self, label: str, task: Task) -> int:
+        """How many runs a cell has."""
+        return _runs_in(label, task, self.runs, self.more_runs)
 
 
 def load_study(path: Path, scale: str | None = None, data_dir: Path | None = None, official: bool = False) -> Study:
@@ -49,10 +55,13 @@ def load_study(path: Path, scale: str | None = None, data_dir: Path | None = Non
         data_dir = path.parent / Path(file.data_dir).expanduser()
     definitions = _definitions(document, file)
     # Every scale is checked, so that a mistake in `full` shows before the quick run, not after it.
-    scales = dict.fromkeys([scale, *file.scales, *(["full"] if file.claims or file.fitted else [])])
+    scales = dict.fromkeys([scale, *file.scales, *(["full"] if file.claims or file.fitted or file.more_runs else [])])
     expanded = {each: _expand(document, file, each, official or data_dir is not None) for each in scales}
     claims = resolve_claims(document, file, expanded["full"][0], expanded["full"][2]) if file.claims else []
     cells, comparisons, runs = expanded[scale]
+    if file.more_runs:
+        _check_more_runs(document, file, expanded["full"][0])
+    more_runs = file.more_runs if scale == "full" else []
     used = {label for label, _ in cells}
     manifest = Manifest(
         name=name,
@@ -68,6 +77,7 @@ def load_study(path: Path, scale: str | None = None, data_dir: Path | None = Non
         precision=file.precision,
         margin=file.margin,
         assumed_runs=file.assumed_runs,
+        usual_runs=runs if more_runs else None,
         twins=file.twins or [],
         fitted=_fitted(document, file, expanded["full"][0]) if file.fitted else [],
         suites={task.label: task.suite for _, task in cells if task.suite},
@@ -78,7 +88,33 @@ def load_study(path: Path, scale: str | None = None, data_dir: Path | None = Non
         source=document.text,
         cautions=_cautions(file, cells),
     )
-    return Study(manifest, cells, runs, _published(document, file), data_dir, path.parent, file.recorded)
+    return Study(manifest, cells, runs, _published(document, file), data_dir, path.parent, file.recorded, more_runs)
+
+
+def _runs_in(label: str, task: Task, runs: int, more_runs: Sequence[schema.MoreRuns]) -> int:
+    chosen = (
+        more for more in more_runs if among(label, more.algorithms) and task.within(more.dim, None, more.problems)
+    )
+    return max((more.runs for more in chosen), default=runs)
+
+
+def _check_more_runs(document: Document, file: schema.StudyFile, cells: list[tuple[str, Task]]) -> None:
+    _check_selections(document, file, "more_runs", cells)
+    for i, more in enumerate(file.more_runs):
+        if more.runs <= file.runs:
+            raise document.error(("more_runs", i, "runs"), f"it must be more than the study's {file.runs}")
+        if not any(_runs_in(*cell, 0, [more]) for cell in cells):
+            raise document.error(("more_runs", i), "the study has no such cell")
+    total = sum(_runs_in(*cell, file.runs, file.more_runs) for cell in cells)
+    if total > schema.MAX_RUNS:
+        raise oversized(document, f"{len(cells):,} cells and {total:,} runs")
+
+
+def _check_selections(document: Document, file: schema.StudyFile, key: str, cells: list[tuple[str, Task]]) -> None:
+    for i, entry in enumerate(getattr(file, key)):
+        check_names(document, (key, i, "algorithms"), "algorithm", entry.algorithms, file.algorithms)
+        check_names(document, (key, i, "problems"), "problem", entry.problems, {task.label for _, task in cells})
+        check_names(document, (key, i, "dim"), "dimension", entry.dim, {task.case.dim for _, task in cells})
 
 
 def _cautions(file: schema.StudyFile, cells: list[tuple[str, Task]]) -> list[str]:
@@ -99,12 +135,7 @@ def _cautions(file: schema.StudyFile, cells: list[tuple[str, Task]]) -> list[str
 
 
 def _fitted(document: Document, file: schema.StudyFile, cells: list[tuple[str, Task]]) -> list[Fitted]:
-    problems = {task.label for _, task in cells}
-    dims = {task.case.dim for _, task in cells}
-    for i, entry in enumerate(file.fitted):
-        check_names(document, ("fitted", i, "algorithms"), "algorithm", entry.algorithms, file.algorithms)
-        check_names(document, ("fitted", i, "problems"), "problem", entry.problems, problems)
-        check_names(document, ("fitted", i, "dim"), "dimension", entry.dim, dims)
+    _check_selections(document, file, "fitted", cells)
     return [Fitted(**entry.model_dump()) for entry in file.fitted]
 
 
