@@ -8,6 +8,12 @@ paper: >
 published: ../published/zigzag-2021.csv
 budget: {5: 50000, 10: 1000000, 15: 3000000, 20: 10000000}
 runs: 30
+more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+  - {runs: 300, algorithms: PSO, problems: [F1 k=0.25, F2 k=0.25, F2 k=0.125], dim: 5}
+  - {runs: 300, algorithms: PSO, problems: F1 k=1, dim: 10}
+  - {runs: 300, algorithms: AGSK, problems: F1 k=0.125, dim: 5}
+  - {runs: 300, algorithms: IMODE, problems: [F1 k=0.25, F1 k=0.125, F2 k=0.5, F2 k=0.125], dim: 5}
+  - {runs: 300, algorithms: IMODE, problems: F1 k=0.0625, dim: 10}
 precision: 1e-8
 problems:
   - &F1 {label: "F1 k={k}", name: zigzag2021_f1, grid: {k: [1, 0.5, 0.25, 0.125, 0.0625]},
