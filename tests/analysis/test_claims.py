@@ -80,6 +80,12 @@ def test_the_further_runs_of_a_cell_neither_weigh_in_a_claim_nor_make_up_for_mis
     assert judge(cells=cells, more_runs=more_runs, order=["a", "b"])["verdict"] == "reduced size"
 
 
+def test_a_case_with_fewer_runs_counts_as_much_in_the_ranks_of_runs(judge):
+    cells = {("a", "k1"): [1, 1, 1], ("b", "k1"): [2, 2, 2]}
+    cells |= {(label, problem): [value] for label, value in (("a", 2), ("b", 1)) for problem in ("k2", "k3")}
+    assert judge(cells=cells, order=["b", "a"], measure="run_rank")["ours"] == "b: 1.333; a: 1.667"
+
+
 def test_a_part_gives_only_an_indication(judge):
     part = {key: values for key, values in CELLS.items() if key[1] != "k8"}
     for row in (judge(cells=part, order=["a", "b"]), judge("quick", order=["a", "b"])):

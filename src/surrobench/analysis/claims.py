@@ -79,8 +79,9 @@ def _row(results: Results, claim: Claim) -> dict[str, Any]:
 
 
 def _run_ranks(runs: pd.DataFrame, algorithms: list[str]) -> pd.DataFrame:
-    """Ranks among the runs that have the same seed."""
-    return with_places(runs).pivot(index=[*CASE, "seed"], columns="algorithm", values="place")[algorithms].rank(axis=1)
+    """Each case's mean ranks among the runs that have the same seed. So cases count alike, whatever their runs."""
+    places = with_places(runs).pivot(index=[*CASE, "seed"], columns="algorithm", values="place")[algorithms]
+    return places.dropna().rank(axis=1).groupby(level=CASE, dropna=False).mean()
 
 
 def _ranks(runs: pd.DataFrame, measure: str) -> pd.DataFrame | None:
