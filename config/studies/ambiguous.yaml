@@ -12,6 +12,13 @@ fitted:
   - {setting: the populations of DE and PSO, algorithms: [DE, PSO]}
 budget: {5: 50000, 10: 200000, 15: 500000, 20: 1000000}
 runs: 30
+more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+  - {runs: 300, algorithms: [CMAES, PSO], problems: F1a, dim: 5}
+  - {runs: 300, algorithms: CMAES, problems: [F1a, F2a], dim: 10}
+  - {runs: 300, algorithms: CMAES, problems: [F3b, F4a], dim: 15}
+  - {runs: 300, algorithms: DE, problems: [F1b, F3a], dim: 15}
+  - {runs: 300, algorithms: IMODE, problems: [F1b, F3b], dim: 5}
+  - {runs: 300, algorithms: LSHADE, problems: F2a, dim: 5}
 precision: 1e-8
 problems:
   - &F1a {label: F1a, name: zigzag2022_f1, params: {k: 16, m: 1, lam: 0.01},
