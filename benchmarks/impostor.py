@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 from surrobench.analysis.results import Results
 from surrobench.analysis.verdicts import verdicts
 from surrobench.core.run import run
-from surrobench.inputs.published import read_published, split
+from surrobench.inputs.published import read_all_published, split
 from surrobench.study.bundled import ROOT, find_study
 from surrobench.study.study import Study, load_study
 from surrobench.system.plugins import load_user
@@ -30,7 +30,7 @@ OUTCOMES = {
 
 def published_cells(study: Study, label: str) -> pd.DataFrame:
     """The paper's final values for `label`, on the instances that we have."""
-    cells = split(read_published(study.published))[0]
+    cells = split(read_all_published(study.published))[0]
     return cells[(cells["algorithm"] == label) & (cells["metric"] == "") & (cells["instance"] != "unpublished")]
 
 

@@ -3,7 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import fisher_exact
 
+from surrobench.analysis.equivalence import Ours, Printed, compare_errors
 from surrobench.analysis.results import Results
 from surrobench.analysis.verdicts import verdicts
 from surrobench.inputs.published import COLUMNS, read_published
@@ -77,7 +79,18 @@ def test_a_true_match_is_seldom_called_different_and_mostly_agrees(spreads, runs
     assert shares["agrees"] > 0.5
 
 
-@pytest.mark.parametrize("runs", [5, 20, 30])
+@pytest.mark.parametrize(("bad", "runs", "other_runs"), [(1, 1000, 10_000), (1, 30, 300), (3, 30, 300), (1, 5, 30)])
+def test_bad_runs_on_one_side_only_have_the_p_of_fishers_test(bad, runs, other_runs):
+    exact = fisher_exact([[bad, runs - bad], [0, other_runs]], alternative="greater").pvalue
+    values = np.repeat([1.0, 0.0], [bad, runs - bad])
+    solved = Ours(np.zeros(other_runs), 0.0, 0.0, other_runs)
+    in_paper = compare_errors(solved, Printed(values.mean(), 1e-9, values.std(), 0.0, runs), 0.0, 0.0, 2)
+    ours = Ours(values, values.mean(), values.std(ddof=1), runs)
+    in_ours = compare_errors(ours, Printed(0.0, 1e-300, 0.0, 0.0, other_runs), 0.0, 0.0, 2)
+    assert (in_paper.p, in_ours.p) == pytest.approx((exact, exact))
+
+
+@pytest.mark.parametrize("runs", [5, 20, 30, 300])
 def test_rare_failures_are_not_taken_for_a_difference(spreads, runs):
     shares = simulate(spreads[spreads["cv"] > 0.5], runs, 1, laws=[solved_or_stuck])
     assert shares["worse"] + shares["better"] < 0.03

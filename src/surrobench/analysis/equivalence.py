@@ -23,7 +23,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
+from scipy.special import gammaln, stdtr, stdtrit
 from scipy.stats import fisher_exact
 
 from surrobench.analysis.holm import ALPHA
@@ -167,9 +167,9 @@ def _compare_sizes(ours: Ours, printed: Printed, floor: float, margin: float) ->
 
     # The larger mean may come from a few bad runs, of which the other side had none by chance.
     if size > most:
-        missed = float(np.mean(ours.values <= most)) ** printed.m
+        missed = _chance_of_none(float(np.mean(ours.values > most)), ours.n, printed.m)
     elif size < least and not printed.best > size:
-        missed = (their_cv**2 / (1 + their_cv**2)) ** ours.n
+        missed = _chance_of_none(1 / (1 + their_cv**2), printed.m, ours.n)
     else:
         missed = 0.0
     if missed >= ALPHA:
@@ -180,6 +180,16 @@ def _compare_sizes(ours: Ours, printed: Printed, floor: float, margin: float) ->
     reach = abs(size - nearest) + _half_width(max(ours.std, spread), ours.n, printed)
     near = reach <= margin * spread + floor + printed.rounding
     return Evidence(size / theirs, low, high, max(p, missed), near and _within(low, high, margin))
+
+
+def _chance_of_none(share: float, runs: int, other_runs: int) -> float:
+    """The chance that the other runs have no bad one, if both sides are alike and this `share` of `runs` is bad.
+
+    This is Fisher's exact test. Taking the share for the true one would make a single bad run significant against a
+    large enough sample.
+    """
+    bad, total = share * runs, runs + other_runs
+    return math.exp(gammaln(runs + 1) - gammaln(runs - bad + 1) + gammaln(total - bad + 1) - gammaln(total + 1))
 
 
 def _on_one_side(ours: Ours, printed: Printed) -> bool:
