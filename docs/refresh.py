@@ -30,6 +30,8 @@ def scoreboard_table(reports: Path) -> str:
             waiting.append(entry.paper.name)
         elif entry.paper.studies:
             counts = ", ".join(scoreboard_text.cell_count(kind, n) for kind, n in entry.counts.items())
+            if looks := scoreboard_text.indications(entry):
+                counts = counts.replace("not judged", f"not judged ({looks})")
             outcome = scoreboard_text.conclusion(entry)[0]
             lines.append(f"| {entry.paper.name} | {outcome} | {counts or 'none'} |")
     if waiting:

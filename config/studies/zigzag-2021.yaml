@@ -11,6 +11,7 @@ runs: 30
 more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
   - {runs: 300, algorithms: PSO, problems: [F1 k=0.25, F2 k=0.25, F2 k=0.125], dim: 5}
   - {runs: 300, algorithms: PSO, problems: F1 k=1, dim: 10}
+  - {runs: 300, algorithms: PSO, problems: F2 k=1, dim: 15}
   - {runs: 300, algorithms: AGSK, problems: F1 k=0.125, dim: 5}
   - {runs: 300, algorithms: IMODE, problems: [F1 k=0.25, F1 k=0.125, F2 k=0.5, F2 k=0.125], dim: 5}
   - {runs: 300, algorithms: IMODE, problems: F1 k=0.0625, dim: 10}

@@ -18,14 +18,20 @@ def cell_count(kind: str, n: int) -> str:
     return f"{n:,} {kind if n == 1 else _PLURALS.get(kind, kind)}"
 
 
-def cell_remarks(entry: Entry) -> list[str]:
-    """What the counts alone would hide."""
-    remarks = [entry.paper.remark] if entry.paper.remark else []
+def indications(entry: Entry) -> str:
+    """`8 look alike and 1 looks different`, of the cells that are not judged; empty if none does either."""
     looks = Counter(cell.indication for cell in entry.cells if cell.kind == NOT_JUDGED)
     unlike = sum(looks[kind] for kind in DECIDED) - looks["agrees"]
     found = {"alike": looks["agrees"], "different": unlike}
-    if parts := [f"{n:,} {'looks' if n == 1 else 'look'} {word}" for word, n in found.items() if n]:
-        remarks.append(f"Of those not judged, {listing(parts)}.")
+    parts = [f"{n:,} {'looks' if n == 1 else 'look'} {word}" for word, n in found.items() if n]
+    return listing(parts) if parts else ""
+
+
+def cell_remarks(entry: Entry) -> list[str]:
+    """What the counts alone would hide."""
+    remarks = [entry.paper.remark] if entry.paper.remark else []
+    if looks := indications(entry):
+        remarks.append(f"Of those not judged, {looks}.")
     if fitted := sum(cell.fitted and cell.kind == "agrees" for cell in entry.cells):
         remarks.append(f"A setting was fitted to {fitted:,} of those that agree.")
     return remarks
