@@ -116,4 +116,10 @@ def test_a_linear_objective_on_a_ball():
     result = sb.minimize(np.sum, [(-5, 5)] * 4, glosade, 400, seed=1, constraints=lambda x: x @ x - 1)
     assert result.success
     assert result.fun == pytest.approx(-2, abs=1e-2)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_local_phase_improves_more_often(seed):
+    """The run is short, because once it has converged, rounding decides what counts as an improvement."""
+    result = sb.minimize(np.sum, [(-5, 5)] * 4, glosade, 70, seed=seed, constraints=lambda x: x @ x - 1)
     assert result.figures["local_improvements"] > result.figures["global_improvements"] > 0
