@@ -71,10 +71,19 @@ def test_studies_share_runs_whatever_their_labels(tmp_path, monkeypatch):
     assert set(plan.run_files("lsade")) <= set(plan.run_files("lsade-ablation"))
 
 
+def test_a_folder_without_a_recorded_studys_data_still_gets_its_report(tmp_path):
+    study = load_study(find_study("hc12"), "full", tmp_path, official=True)
+    with pytest.raises(InputError, match="data_dir"):
+        Plan([study], root=tmp_path)
+    plan = Plan([], root=tmp_path)
+    plan.show(study)
+    assert plan.layout("hc12", "full")["manifest"]["recorded_runs"] == 26_000
+
+
 def test_a_part_runs_only_itself_and_keeps_what_is_stored(tmp_path, monkeypatch):
     def cells(**only):
         layout = plan_workflow({"study": "lsade", "scale": "full", "only": only}).layout("lsade")
-        assert layout["manifest"]["planned_runs"] == 1120
+        assert layout["manifest"]["planned_runs"] == 55 * 20 + 200
         for file in (Path(file) for cell in layout["cells"] for file in cell["files"]):
             file.parent.mkdir(parents=True, exist_ok=True)
             file.touch()

@@ -32,7 +32,7 @@ def wanted_rows(data_dir: Path | None) -> list[Row]:
     """The cells of every recorded study, as today's code and study files have them."""
     plan = Plan([])
     studies = [load_study(find_study(name), "full", data_dir, official=True) for name in plan.record.studies]
-    return [row for study in studies for row in plan.rows(study)]
+    return [row for study in studies for row in plan.rows(plan.with_usable_data(study))]
 
 
 def faults(rows: list[Row]) -> Iterator[str]:
@@ -102,7 +102,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="make check-record", description=__doc__)
     parser.add_argument("--seed", type=int, default=0, help="chooses the sample")
     parser.add_argument("--seconds", type=float, default=_SECONDS, help="roughly what the sample may take")
-    parser.add_argument("--data-dir", type=Path, metavar="DIR", help="sample official instances too")
+    parser.add_argument("--data-dir", type=Path, metavar="DIR", help="sample the official instances in it too")
     arguments = parser.parse_args()
     try:
         rows = wanted_rows(arguments.data_dir)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -82,12 +82,22 @@ class Plan(Notes):
         """Add a report that needs no run: from the record, unless the store holds all of that too."""
         if (study.manifest.name, study.manifest.scale) in self._layouts:
             return
+        study = self.with_usable_data(study)
         rows = self.rows(study)
         made_here = all(self._stored(row) >= min(row.runs, seeds_in(row.recorded)) for row in rows)
         if any(row.recorded for row in rows):
             self._add(study, rows, None, recorded=not made_here)
             if not made_here:
                 self._shown_from_record.add(study.manifest.name)
+
+    def with_usable_data(self, study: Study) -> Study:
+        """The study without its data folder, if that cannot give its instances. It may be another suite's folder."""
+        try:
+            for _, task in study.cells if study.data_dir else ():
+                self._keys.data_digest(task.case, study.data_dir)
+        except InputError:
+            return replace(study, data_dir=None)
+        return study
 
     def rebuilt_together(self) -> dict[int, list[str]]:
         """The studies that are shown from the record, by job. Each keeps its job when others come or go."""
