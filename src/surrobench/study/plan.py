@@ -92,15 +92,17 @@ class Plan(Notes):
 
     def with_usable_data(self, study: Study) -> Study:
         """The study without its data folder, if that cannot give its instances. It may be another suite's folder."""
+        if study.data_dir is None:
+            return study
         try:
-            for _, task in study.cells if study.data_dir else ():
+            for _, task in study.cells:
                 self._keys.data_digest(task.case, study.data_dir)
         except InputError:
             return replace(study, data_dir=None)
         return study
 
     def rebuilt_together(self) -> dict[int, list[str]]:
-        """The studies that are shown from the record, by job. Each keeps its job when others come or go."""
+        """The studies that are shown from the record, by job. Each keeps its job whichever others are shown."""
         jobs = defaultdict(list)
         for i, name in enumerate(self.record.studies):
             if name in self._shown_from_record:
