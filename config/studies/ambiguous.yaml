@@ -12,7 +12,7 @@ fitted:
   - {setting: the populations of DE and PSO, algorithms: [DE, PSO]}
 budget: {5: 50000, 10: 200000, 15: 500000, 20: 1000000}
 runs: 30
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 300, algorithms: [CMAES, PSO], problems: F1a, dim: 5}
   - {runs: 300, algorithms: CMAES, problems: [F1a, F2a], dim: 10}
   - {runs: 300, algorithms: CMAES, problems: [F3b, F4a], dim: 15}

@@ -9,7 +9,7 @@ paper: >
 published: ../published/esao.csv
 budget: 1000
 runs: 30
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 300, algorithms: ESAO, problems: ellipsoid, dim: 20}
 problems:
   - {name: [ellipsoid, rosenbrock, ackley, griewank], dim: [20, 30, 50, 100, 200], instance: 0, suite: textbook}

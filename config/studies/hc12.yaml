@@ -9,7 +9,7 @@ paper: >
   algorithm, GECCO 2019 Companion.
 published: ../published/hc12.csv
 runs: 1000
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 10000, problems: [esc32a, rou20]}
 problems:
   - &qaplib {name: qap, instance: official, without_data: 1, label: "{file}", suite: swaps-44, dim: 20, params: {file: rou20}}

@@ -8,7 +8,7 @@ fitted:
   - {setting: the cubic kernel's linear polynomial, algorithms: LSADE-C}
 budget: 1000
 runs: 20
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 200, algorithms: LSADE-C, problems: griewank, dim: 30}
 problems:
   - {name: [ellipsoid, rosenbrock, ackley, griewank], dim: [30, 50, 100, 200], instance: 0}

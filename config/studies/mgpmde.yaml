@@ -18,7 +18,7 @@ fitted:
 # budget. Together they make about 100 evaluations a variable.
 budget: {per_dim: 100}
 runs: 30
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 300, algorithms: MGPMDE, problems: mgpmde_f4}
 problems:
   - {name: &functions [mgpmde_f1, mgpmde_f2, mgpmde_f3, mgpmde_f4, mgpmde_f5, mgpmde_f6], suite: functions}

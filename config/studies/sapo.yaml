@@ -14,7 +14,7 @@ fitted:
     dim: 30
 budget: 3000
 runs: 31
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 310, algorithms: SAPO, problems: cec2017_c13, dim: 30}
 problems:
   - name: [cec2017_c01, cec2017_c02, cec2017_c04, cec2017_c05, cec2017_c12,

@@ -8,7 +8,7 @@ paper: >
 published: ../published/zigzag-2021.csv
 budget: {5: 50000, 10: 1000000, 15: 3000000, 20: 10000000}
 runs: 30
-more_runs: # Ten times the paper's runs, once, for cheap cells that were inconclusive and that more runs could settle.
+more_runs:
   - {runs: 300, algorithms: PSO, problems: [F1 k=0.25, F2 k=0.25, F2 k=0.125], dim: 5}
   - {runs: 300, algorithms: PSO, problems: F1 k=1, dim: 10}
   - {runs: 300, algorithms: PSO, problems: F2 k=1, dim: 15}

@@ -11,6 +11,10 @@ from surrobench.analysis.rank_sums import permutation_p
 from surrobench.analysis.ranks import case_ranks, mean_ranks
 
 
+def posthoc(ranks):
+    return posthoc_tests(ranks, friedman_test(ranks))
+
+
 def ranked(values):
     labels = list("abcdefg"[: len(values[0])])
     cells = {(a, f"p{i}"): [v] for i, row in enumerate(values) for a, v in zip(labels, row, strict=True) if v == v}
@@ -64,8 +68,8 @@ def test_small_tables_have_the_p_of_all_their_orders(seed, shape):
 def test_no_posthoc_test_finds_what_the_exact_p_does_not():
     starter = ranked([[1, 2, 3], [1, 2, 3], [2, 1, 3]])
     assert friedman_test(starter)["p"][0] == pytest.approx(7 / 36)
-    assert posthoc_tests(starter)["p_holm"].min() == pytest.approx(7 / 36)
-    assert list(posthoc_tests(ranked([[1, 2]] * 5))["p_holm"]) == pytest.approx([2 / 2**5] * 2)
+    assert posthoc(starter)["p_holm"].min() == pytest.approx(7 / 36)
+    assert list(posthoc(ranked([[1, 2]] * 5))["p_holm"]) == pytest.approx([2 / 2**5] * 2)
 
 
 def test_middling_tables_are_shuffled_alike_in_any_order():
@@ -82,7 +86,7 @@ def test_critical_difference_for_two_algorithms_is_the_normal_quantile():
 
 def test_posthocs_agree_with_the_critical_difference_and_the_z_test():
     ranks = ranked(np.random.default_rng(1).normal([3, 0, 1, 2], 1, (12, 4)))
-    table, means = posthoc_tests(ranks), ranks.mean()
+    table, means = posthoc(ranks), ranks.mean()
     gap = np.abs(means[table["algorithm"]].to_numpy() - means[table["other"]].to_numpy())
     apart = gap > friedman_test(ranks)["critical_difference"][0]
     assert 0 < apart.sum() < len(table) == 12
@@ -95,7 +99,7 @@ def test_posthocs_equal_scikit_posthocs(k):
     import scikit_posthocs
 
     ranks = ranked(np.random.default_rng(k).normal(np.arange(k), 1.5, (40, k)).round())
-    table = posthoc_tests(ranks)
+    table = posthoc(ranks)
     others = ~np.eye(k, dtype=bool)
     nemenyi = scikit_posthocs.posthoc_nemenyi_friedman(ranks.to_numpy()).to_numpy()
     holm = scikit_posthocs.posthoc_siegel_friedman(ranks.to_numpy(), p_adjust="holm").to_numpy()
@@ -124,4 +128,4 @@ def test_an_impossible_test_says_why(values, reason):
     row = friedman_test(ranks).iloc[0]
     assert reason in row["note"]
     assert pd.isna(row["p"])
-    assert posthoc_tests(ranks).empty
+    assert posthoc(ranks).empty

@@ -1,16 +1,13 @@
 # The scoreboard's reports come from the record and are small. Starting five jobs for each would take most of the time,
 # so one job makes several. Its rule has no wildcards, and therefore goes before those of the five stages.
 STAGES = ("study.aggregate", "analysis.stage", "report.figures", "report.latex", "report.html")
+STAGE_RULES = (rules.aggregate_runs, rules.compute_statistics, rules.draw_figures, rules.write_tables, rules.write_report)
 
 
 def report_files(study):
-    results, reports = (folder.format(study=study, scale="full") for folder in (RESULTS, REPORTS))
-    return [
-        *(f"{results}/{name}" for name in ("runs.csv", "traces.npz", "study.json")),
-        *(f"{reports}/{name}.csv" for name in (*STATISTICS, "ranks")),
-        *(directory(f"{reports}/{name}") for name in ("figures", "tables")),
-        f"{reports}/index.html",
-    ]
+    for pattern in (pattern for stage in STAGE_RULES for pattern in stage.output):
+        file = Path(pattern.format(study=study, scale="full")).relative_to(ROOT)
+        yield str(file) if file.suffix else directory(str(file))
 
 
 for number, names in PLAN.rebuilt_together().items() if SETTINGS else ():

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from surrobench.analysis import dsc, runtimes
-from surrobench.analysis.friedman import posthoc_tests
+from surrobench.analysis.friedman import friedman_test, posthoc_tests
 from surrobench.analysis.glicko import ratings
 from surrobench.analysis.holm import ALPHA
 from surrobench.analysis.order import with_places
@@ -140,7 +140,8 @@ def _order(scores: pd.Series, tiers: list[list[str]], ranks: pd.DataFrame | None
         return None
     held = {(a, b) for a, b in pairs if scores[a] < scores[b]}
     if ranks is not None:
-        held &= {(row.algorithm, row.other) for row in posthoc_tests(ranks).itertuples() if row.p_holm < ALPHA}
+        tests = posthoc_tests(ranks, friedman_test(ranks))
+        held &= {(row.algorithm, row.other) for row in tests.itertuples() if row.p_holm < ALPHA}
     missed = [pair for pair in pairs if pair not in held]
     return not missed, _order_sentence(len(pairs), missed, "" if ranks is None else " significantly")
 

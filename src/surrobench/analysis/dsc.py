@@ -81,11 +81,12 @@ def analyse(results: Results) -> dict[str, pd.DataFrame]:
         ranks = dsc_ranks(results.select(comparison), comparison.algorithms)
         long = ranks.reset_index(drop=True).melt(var_name="algorithm", value_name="rank", ignore_index=False).dropna()
         long = long.join(ranks.index.to_frame(index=False))
-        means, pairs = ranks.dropna().mean(), posthoc_tests(ranks)
+        friedman = friedman_test(ranks)
+        means, pairs = ranks.dropna().mean(), posthoc_tests(ranks, friedman)
         pairs = pairs.assign(mean_rank=pairs["algorithm"].map(means), other_mean_rank=pairs["other"].map(means))
         tables = {
             "dsc_ranks": blank_dims(long[[*CELL, "rank"]]),
-            "dsc_friedman": friedman_test(ranks),
+            "dsc_friedman": friedman,
             "dsc_posthoc": pairs[["algorithm", "other", "mean_rank", "other_mean_rank", "p_holm"]],
         }
         for table in tables.values():

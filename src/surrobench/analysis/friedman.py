@@ -67,16 +67,16 @@ def critical_difference(k: int, n: int) -> float:
     return float(scipy.stats.studentized_range.ppf(1 - ALPHA, k, np.inf) * math.sqrt(k * (k + 1) / (12 * n)))
 
 
-def posthoc_tests(ranks: pd.DataFrame) -> pd.DataFrame:
+def posthoc_tests(ranks: pd.DataFrame, friedman: pd.DataFrame) -> pd.DataFrame:
     """For each ordered pair, Nemenyi's p and that of the z test of mean ranks with Holm's correction over all pairs.
 
-    There are no rows where Friedman's test cannot be made.
+    `friedman` is `friedman_test(ranks)`. There are no rows where that test cannot be made.
     """
     complete = ranks.dropna()
     if _obstacle(complete):
         return pd.DataFrame(columns=POSTHOC_COLUMNS)
     labels, k = complete.columns, complete.shape[1]
-    overall = friedman_test(complete)["p"].iloc[0]
+    overall = friedman["p"].iloc[0]
     pairs = np.triu_indices(k, 1)
     z = rank_distances(complete)[pairs]
     tests = {

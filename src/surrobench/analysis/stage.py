@@ -53,7 +53,7 @@ def _compare(study: Results, comparison: Comparison) -> dict[str, pd.DataFrame]:
         "ranks": mean_ranks(ranks),
         "friedman": friedman,
         "control": against_control(summary, ranks, float(friedman["p"].iloc[0])),
-        "posthoc": posthoc_tests(ranks),
+        "posthoc": posthoc_tests(ranks, friedman),
         "ratings": ratings(runs, algorithms),
     }
     if study.manifest.maximize:

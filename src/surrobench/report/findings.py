@@ -21,6 +21,7 @@ from surrobench.report.verdicts import (
 )
 
 _EXAMPLES = 3
+_LEVEL = "not significantly different"
 _BECAUSE = {
     "other budget": "our budget is not the paper's",
     "too few runs": "there are too few runs",
@@ -63,12 +64,14 @@ def _inconclusive(cells: pd.DataFrame) -> str:
 def _indications(rows: pd.DataFrame) -> str:
     """How the rows without a verdict look, as a sentence with a space before it."""
     n = rows["indication"].value_counts()
-    looks = [
-        f"{n[name]} {text if n[name] == 1 else text.replace('looks', 'look')}"
-        for name, text in LOOKS.items()
-        if name in n
-    ]
-    return f" As an indication only, {listing(looks)}." if looks else ""
+    looks = {name: text for name, text in LOOKS.items() if name in n and name != INCONCLUSIVE}
+    if not looks:
+        return ""
+    clauses = []
+    for name, text in looks.items():
+        subject = n[name] if n[name] < len(rows) else "it" if len(rows) == 1 else "they all"
+        clauses.append(f"{subject} {text if n[name] == 1 else text.replace('looks', 'look')}")
+    return f" As a rough guide, {listing(clauses)}."
 
 
 def _unjudged(rows: pd.DataFrame, noun: str) -> str:
@@ -168,18 +171,24 @@ def ranking(section: Section) -> str:
         return f"{text} Significance was not tested. {section.note}"
     if test.p >= ALPHA:
         return f"{text} The differences in rank are not significant ({friedman_clause(test)})."
-    text += f" The ranks differ significantly ({friedman_clause(test)})"
+    text += f" The ranks differ significantly ({friedman_clause(test)})."
     if len(ranks) == 2:
-        return f"{text}."
-    others = section.posthoc[(section.posthoc["algorithm"] == first[0]) & ~section.posthoc["other"].isin(first)]
-    close = set(others["other"][others["p_holm"] >= ALPHA])
-    text += f", {'and' if len(close) < len(others) else 'but'} after Holm's correction over all pairs "
-    if not close:
-        return f"{text}the lead over each of the others is significant."
-    if len(close) == len(others):
-        return f"{text}no single lead of {first[0]} is significant."
-    names = listing((label for label in ranks["algorithm"] if label in close), 4)
-    return f"{text}{first[0]} leads the others significantly, except for {names}."
+        return text
+    p = section.posthoc[section.posthoc["algorithm"] == first[0]].set_index("other")["p_holm"]
+    others = [label for label in ranks["algorithm"] if label not in first]
+    beaten = [label for label in others if p[label] < ALPHA]
+    whose = "its" if len(first) == 1 else "their"
+    return f"{text} After Holm's correction, {whose} lead is significant over {_some(beaten, others)}."
+
+
+def _some(chosen: list[str], others: list[str]) -> str:
+    """The shortest way to name the `chosen` among the `others`."""
+    rest = [label for label in others if label not in chosen]
+    if not chosen:
+        return "none of the others"
+    if not rest:
+        return "each of the others" if len(chosen) > 1 else chosen[0]
+    return f"{listing(chosen)} only" if len(chosen) <= len(rest) else f"all but {listing(rest)}"
 
 
 def control(section: Section) -> str:
@@ -188,15 +197,18 @@ def control(section: Section) -> str:
     if len(rows) < 2 or section.test is None or section.test.p >= ALPHA:
         return ""
     label, ranks = rows["control"].iloc[0], section.ranks.set_index("algorithm")["mean_rank"]
-    groups: dict[str, list[str]] = {"better": [], "worse": [], "not told apart from it": []}
+    groups: dict[str, list[str]] = {"better": [], "worse": [], _LEVEL: []}
     for row in rows.sort_values("p_mean_ranks").itertuples():
         side = "better" if ranks[row.algorithm] < ranks[label] else "worse"
-        group = side if row.p_mean_ranks_holm < ALPHA else "not told apart from it"
+        group = side if row.p_mean_ranks_holm < ALPHA else _LEVEL
         groups[group].append(f"{row.algorithm} ({p_clause(row.p_mean_ranks_holm)})")
-    clauses = [
-        f"{listing(names, 4)} {'is' if len(names) == 1 else 'are'} {word}" for word, names in groups.items() if names
-    ]
-    return f"Against the control {label} alone, with Holm's correction: {'; '.join(clauses)}."
+    clauses = []
+    for word, names in groups.items():
+        if len(names) == len(rows) > _EXAMPLES:
+            clauses.append(f"all {len(names)} others are {word}")
+        elif names:
+            clauses.append(f"{listing(names, 4)} {'is' if len(names) == 1 else 'are'} {word}")
+    return f"When each is tested against the control {label} alone, with Holm's correction, {'; '.join(clauses)}."
 
 
 def cautions(study: Study) -> list[str]:

@@ -80,9 +80,9 @@ def span(values: Iterable[int], noun: str) -> str:
 
 
 def listing(items: Iterable[str], limit: int = 6, separator: str = ", ") -> str:
-    """`a, b and c`, cut after `limit` items."""
+    """`a, b and c`, cut after `limit` items if that leaves out several."""
     words = list(items)
-    if len(words) > limit:
+    if len(words) > limit + 1:
         words = [*words[:limit], f"{len(words) - limit} more"]
     return " and ".join(filter(None, [separator.join(words[:-1]), *words[-1:]]))
 

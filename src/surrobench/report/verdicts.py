@@ -80,7 +80,8 @@ def score(cells: pd.DataFrame) -> str:
     if not cells["verdict"].isin(OUTCOMES).any():
         return f"No verdict can be given on the {results}."
     agreeing = cells[cells["verdict"] == "agrees"]
-    text = f"We reproduce {len(agreeing) or 'none'} of the {results}"
+    share = "all" if len(agreeing) == len(cells) > 1 else f"{len(agreeing) or 'none'} of the"
+    text = f"We reproduce {share} {results}"
     fitted = int((agreeing["fitted"] != "").sum())
     if not fitted:
         return f"{text}."
@@ -103,12 +104,13 @@ def remainder(verdicts: pd.Series) -> list[str]:
 
 def headline(cells: pd.DataFrame) -> str:
     """The score, and what became of the other published cells."""
-    if (cells["verdict"] == NOT_RUN).all():
-        return score(cells)
     n = cells["verdict"].value_counts()
-    words = {"better": "better in", "worse": "worse in", "differs": "different in"}
-    unlike = listing(f"{word} {n[verdict]}" for verdict, word in words.items() if verdict in n)
+    if not n.index.isin(OUTCOMES).any():
+        some_ran = 0 < n.get(NOT_RUN, 0) < len(cells)
+        return f"{score(cells)} We ran {len(cells) - n[NOT_RUN]:,} of them." if some_ran else score(cells)
+    words = {"better": "are better", "worse": "worse" if "better" in n else "are worse", "differs": "differ"}
+    unlike = listing(f"{word} in {n[verdict]}" for verdict, word in words.items() if verdict in n)
     rest = listing(remainder(cells["verdict"]))
     if unlike:
-        return f"{score(cells)} Ours are {unlike}; {rest}." if rest else f"{score(cells)} Ours are {unlike}."
+        return f"{score(cells)} Ours {unlike}; {rest}." if rest else f"{score(cells)} Ours {unlike}."
     return f"{score(cells)} Of {'the others' if 'agrees' in n else 'these'}, {rest}." if rest else score(cells)

@@ -21,28 +21,18 @@ _MEASURES = {
     "area": "Area under the runtime curve",
     "best": "Mean value",
 }
-_OUTCOMES = {
+_VERBS = {
     "agrees": ("holds", "hold"),
     "differs": ("fails", "fail"),
-    "seems to agree": ("seems to hold at reduced size", "seem to hold at reduced size"),
-    "seems to differ": ("seems to fail at reduced size", "seem to fail at reduced size"),
     "not run": ("was not run", "were not run"),
+    "reduced size": ("was tested only at reduced size", "were tested only at reduced size"),
 }
 
 
 def findings(study: Study) -> list[str]:
     """How many of all the claims hold, and how many of those survive a moved optimum."""
     claims, twins = _claims(study)
-    seeming = claims["indication"].map({"agrees": "seems to agree", "differs": "seems to differ"})
-    n = seeming.fillna(claims["verdict"]).value_counts()
-    verbs = {outcome: words[int(n[outcome] > 1)] for outcome, words in _OUTCOMES.items() if outcome in n}
-    if list(verbs) == ["not run"]:
-        text = "The claim was not run." if len(claims) == 1 else f"None of the {len(claims)} claims was run."
-    elif len(verbs) == 1:
-        subject = {1: "The claim", 2: "Both claims"}.get(len(claims), f"All {len(claims)} claims")
-        text = f"{subject} {verbs.popitem()[1]}."
-    else:
-        text = f"Of the {len(claims)} claims, {listing(f'{n[outcome]} {verb}' for outcome, verb in verbs.items())}."
+    text = tally(claims)
     held = claims["says"][(claims[["verdict", "indication"]] == "agrees").any(axis=1)]
     tested = [twins[says] for says in held if says in twins and twins[says].verdict != "not run"]
     if lost := sum("agrees" not in (row.verdict, row.indication) for row in tested):
@@ -50,6 +40,28 @@ def findings(study: Study) -> list[str]:
     elif tested:
         text += f" Moving the optimum overturns none of those that held ({len(tested)} tested)."
     return [text]
+
+
+def tally(claims: pd.DataFrame) -> str:
+    """One sentence that counts the `verdict`s, and the `indication`s of those claims that were not run in full."""
+    n = claims["verdict"].value_counts()
+    verbs = {verdict: words[int(n[verdict] > 1)] for verdict, words in _VERBS.items() if verdict in n}
+    if list(verbs) == ["not run"]:
+        return "The claim was not run." if len(claims) == 1 else f"None of the {len(claims)} claims was run."
+    if "reduced size" in verbs:
+        verbs["reduced size"] += f", where {_seeming(claims['indication'])}"
+    if len(verbs) == 1:
+        subject = {1: "The claim", 2: "Both claims"}.get(len(claims), f"All {len(claims)} claims")
+        return f"{subject} {verbs.popitem()[1]}."
+    return f"Of the {len(claims)} claims, {listing(f'{n[verdict]} {verb}' for verdict, verb in verbs.items())}."
+
+
+def _seeming(indications: pd.Series) -> str:
+    """`they seem to hold`, or `3 seem to hold and 14 to fail`."""
+    hold, fail = (int((indications == kind).sum()) for kind in ("agrees", "differs"))
+    if hold and fail:
+        return f"{hold} {'seems' if hold == 1 else 'seem'} to hold and {fail} to fail"
+    return f"{'it seems' if hold + fail == 1 else 'they seem'} to {'hold' if hold else 'fail'}"
 
 
 def _claims(study: Study) -> tuple[pd.DataFrame, dict[str, Any]]:
@@ -65,11 +77,12 @@ def _claim(row: Any) -> str:
 
 def _row(heading: str, row: Any) -> list[Cell]:
     measure = _MEASURES.get(row.measure, f"Mean of {row.measure.replace('_', ' ')}")
+    scores = row.ours.replace("); ", ");\n")  # each on a line of its own, if it has a published one beside it
     return [
         Cell(heading, kind="long"),
         verdict_cell(row),
         Cell(row.evidence or MISSING, kind="long"),
-        Cell(f"{measure}. {row.ours}" if row.ours else MISSING, kind="long"),
+        Cell(f"{measure}.\n{scores}" if scores else MISSING, kind="long lines"),
     ]
 
 
