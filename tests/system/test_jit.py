@@ -19,6 +19,19 @@ from surrobench.system.jit import jit
 def scaled(x):
     return factor() * x
 """
+POWERS = """
+from surrobench.system.jit import jit
+@jit
+def plain(x):
+    return x**2
+@jit(fastmath={"contract"})
+def fused(x):
+    return x**2
+@jit(fastmath={"contract"})
+def scaled(x):
+    return x**2 - (plain(1.0) + 2.0**-29)
+FIRST(1.0)
+"""
 CALL = "from surrobench.caller import scaled; print([*map(scaled, {})], len(scaled.stats.cache_hits))"
 
 
@@ -75,3 +88,12 @@ def test_a_kernel_rounds_the_same_whichever_kernel_compiled_it(package):
         CALLER.replace("@jit", "@jit(fastmath=True)").replace("factor() * x", "factor(x)")
     )
     assert call(package, "[0.5]") == "[0.0] 0"  # reordered, the sum would be 0.5
+
+
+def test_a_power_rounds_the_same_whichever_kernel_was_compiled_first(package):
+    x = 1 + 2**-30  # its square's last term, 2⁻⁶⁰, survives only if the subtraction is fused with it
+    found = set()
+    for first in ("plain", "fused"):
+        (package / "caller.py").write_text(POWERS.replace("FIRST", first))
+        found.add(call(package, f"[{x}]"))
+    assert found in ({f"[{2**-60}] 0"}, {"[0.0] 0"})  # the second on a processor that cannot fuse

@@ -47,10 +47,12 @@ class KernelCache(NullCache):
         for folder in _folders():
             with suppress(Exception):  # whatever is wrong with a file, compiling puts it right
                 return CompileResult._rebuild(target_context, *pickle.loads((folder / file).read_bytes()))
+        _forget_helpers(target_context)
         return None
 
     def save_overload(self, sig: Any, cres: Any) -> None:
         """Keep the kernel in the first folder that takes it, if any does."""
+        _forget_helpers(cres.target_context)  # the kernel that calls this one may be compiled next
         if cres.library.has_dynamic_globals:  # it holds addresses of this process
             return
         file = self._file(sig, cres.codegen)
@@ -68,6 +70,14 @@ class KernelCache(NullCache):
         settings = [getattr(numba.config, name, None) for name in _SETTINGS]
         key = repr([self._sources, str(signature), processor, versions, settings])
         return Path(self._name, hashlib.sha256(key.encode()).hexdigest()[:32])
+
+
+def _forget_helpers(context: Any) -> None:
+    """Numba compiles helpers such as that of `x**2` once, with the `fastmath` of the first kernel to need them.
+
+    Shared between kernels, they would make rounding depend on the order of compiling.
+    """
+    context.cached_internal_func.clear()
 
 
 @cache
