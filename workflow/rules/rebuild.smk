@@ -1,13 +1,12 @@
 # The scoreboard's reports come from the record and are small. Starting five jobs for each would take most of the time,
 # so one job makes several. Its rule has no wildcards, and therefore goes before those of the five stages.
-STAGES = ("study.aggregate", "analysis.stage", "report.figures", "report.latex", "report.html")
-STAGE_RULES = (rules.aggregate_runs, rules.compute_statistics, rules.draw_figures, rules.write_tables, rules.write_report)
+STAGES = (rules.aggregate_runs, rules.compute_statistics, rules.draw_figures, rules.write_tables, rules.write_report)
 
 
 def report_files(study):
-    for pattern in (pattern for stage in STAGE_RULES for pattern in stage.output):
-        file = Path(pattern.format(study=study, scale="full")).relative_to(ROOT)
-        yield str(file) if file.suffix else directory(str(file))
+    for pattern in (pattern for stage in STAGES for pattern in stage.rule.output):
+        file = str(Path(pattern.format(study=study, scale="full")).relative_to(ROOT))
+        yield directory(file) if pattern.is_directory else file
 
 
 for number, names in PLAN.rebuilt_together().items() if SETTINGS else ():
@@ -28,6 +27,6 @@ for number, names in PLAN.rebuilt_together().items() if SETTINGS else ():
         params:
             layouts=lambda wildcards, names=names: {name: PLAN.layout(name, "full") for name in names},
             published={name: PLAN.published(name) for name in names},
-            code=[stage_fingerprint(f"surrobench.{stage}") for stage in STAGES],
+            code=[stage.params.code for stage in STAGES],
         script:
             "../scripts/rebuild_reports.py"
