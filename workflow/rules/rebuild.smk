@@ -4,9 +4,10 @@ STAGES = (rules.aggregate_runs, rules.compute_statistics, rules.draw_figures, ru
 
 
 def report_files(study):
-    for pattern in (pattern for stage in STAGES for pattern in stage.rule.output):
-        file = str(Path(pattern.format(study=study, scale="full")).relative_to(ROOT))
-        yield directory(file) if pattern.is_directory else file
+    for stage in STAGES:
+        for pattern, declared in zip(stage.output, stage.rule.output):  # only the rule's own keep their flags
+            file = str(Path(pattern.format(study=study, scale="full")).relative_to(ROOT))
+            yield directory(file) if declared.is_directory else file
 
 
 for number, names in PLAN.rebuilt_together().items() if SETTINGS else ():
