@@ -12,6 +12,8 @@ fitted:
   - {setting: that SHPSO's model keeps every minimiser, algorithms: SHPSO, dim: [30, 50]}
 budget: 1000
 runs: 20
+more_runs:
+  - {runs: 200, algorithms: GPEME, problems: [ellipsoid, rosenbrock, griewank], dim: 20}
 problems:
   - {name: &textbook [ellipsoid, rosenbrock, ackley, griewank], dim: [20, 30, 50, 100, 200], instance: 0, suite: centred}
   - {name: &cec [cec2005_f10, cec2005_f19], dim: [30, 50, 100, 200], instance: official, suite: centred}
