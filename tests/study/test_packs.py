@@ -35,6 +35,13 @@ def test_a_thousand_quick_cells_keep_the_cores_busy_with_few_jobs(own_code, clus
     assert len(Packs(Path("absent"), Pace(1200 if cluster else 60, 2, cluster)).cover(blocks)) == jobs
 
 
+def test_the_studies_of_a_call_share_its_jobs():
+    studies = [[Block(f"{name}{i}", {"method": "m"}, "", None, 0.2, ()) for i in range(250)] for name in "abcd"]
+    packs = Packs(Path("absent"), Pace(60, 2))
+    packs.expect(block for blocks in studies for block in blocks)
+    assert [len(packs.cover(blocks)) for blocks in studies] == [2, 2, 2, 2]
+
+
 def planned():
     plan = plan_workflow({"study": "mine.yaml"})
     plan.pack()

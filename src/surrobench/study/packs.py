@@ -6,7 +6,7 @@ later call names the same receipts for the same blocks, so it finds nothing to d
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -51,10 +51,16 @@ class Packs:
         self._finished: set[str] = set()
         self._holders: dict[str, list[str]] = defaultdict(list)  # by file, the jobs whose receipts list it
         self._placed: set[str] = set()
+        self._expected_seconds = 0.0
         for path in sorted(Path(root, STORE, "jobs").glob("*.txt")):
             self._finished.add(path.stem)
             for file in path.read_text(encoding="utf-8", errors="replace").splitlines():
                 self._holders[file].append(path.stem)
+
+    def expect(self, blocks: Iterable[Block]) -> None:
+        """Name the blocks of all studies beforehand. They keep the cores busy together, so each needs fewer jobs."""
+        missing = {block.file: block for block in blocks if not (self._root / block.file).exists()}
+        self._expected_seconds = sum(map(self._seconds, missing.values()))
 
     def cover(self, blocks: list[Block]) -> list[str]:
         """The receipts that stand for the blocks. Blocks that are missing, or that no receipt lists, get new jobs."""
@@ -96,7 +102,8 @@ class Packs:
                 continue
             total = sum(map(self._seconds, group))
             least = _LEAST_SECONDS_QUEUED if pace.cluster else _LEAST_SECONDS
-            worth_starting = min(_JOBS_A_CORE * pace.cores, int(total / least))
+            share = total / max(total, self._expected_seconds)
+            worth_starting = min(round(share * _JOBS_A_CORE * pace.cores), int(total / least))
             jobs = max(math.ceil(total / pace.seconds), worth_starting, pace.cores if own_code else 1)
             yield from self._cut(sorted(group, key=lambda block: block.job["method"]), total / jobs)
 

@@ -120,6 +120,7 @@ class Plan(Notes):
     def pack(self, cores: int = 1, cluster: bool = False) -> None:
         """Gather the blocks into jobs, and write the notes for those."""
         packs = Packs(self.root, Pace(self._job_seconds, cores, cluster))
+        packs.expect(block for blocks in self._needed.values() for block in blocks)
         self._receipts = {report: packs.cover(blocks) for report, blocks in self._needed.items()}
         self._notes.update(packs.notes())
         self.save()
