@@ -118,6 +118,28 @@ def test_an_unknown_optimum_gives_values_on_a_linear_axis(tmp_path, build, draw)
     assert axes.lines[0].get_ydata()[-1] == pytest.approx(built.runs.query("algorithm == 'good'")["best"].median())
 
 
+@pytest.mark.parametrize("first", ["good", "fair"])
+def test_a_lone_algorithm_is_drawn_once(tmp_path, build, draw, first):
+    comparisons = [
+        Comparison(name="first", title="First", algorithms=[first]),
+        Comparison(name="both", title="Both", algorithms=["good", "fair"]),
+    ]
+    built = build(
+        tmp_path,
+        labels=["good", "fair"],
+        runs=lambda label, case: 0 if (label, case[1]) == ("fair", 30) else 4,
+        comparisons=comparisons,
+    )
+    figures, sentences = draw(built)
+    drawn_in = "first" if first == "good" else "both"
+    assert {name for name in figures if name.endswith("d30")} == {
+        f"{drawn_in}-boxes-d30",
+        f"{drawn_in}-convergence-d30",
+    }
+    assert {"both-boxes-d10", "both-convergence-d10"} <= set(figures)
+    assert any("30 only good has runs. They are drawn under “First”" in text for text in sentences) == (first == "good")
+
+
 def test_a_large_study_is_capped_and_says_so(tmp_path, build):
     built = build(tmp_path, labels=LABELS[:2], cases=[(f"p{i}", 10, 0) for i in range(200)], runs=1)
     study = load_study(built.results, built.report)

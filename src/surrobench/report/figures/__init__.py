@@ -8,7 +8,7 @@ from pathlib import Path
 import matplotlib
 
 from surrobench.report.catalogue import Entry, load_catalogue, save_catalogue
-from surrobench.report.data import Study, load_study
+from surrobench.report.data import Section, Study, load_study
 from surrobench.report.figures import dsc, landscapes, runtimes, twins
 from surrobench.report.figures.boxes import boxes
 from surrobench.report.figures.convergence import convergence
@@ -17,6 +17,7 @@ from surrobench.report.figures.fonts import without_layout_tables
 from surrobench.report.figures.measures import measures
 from surrobench.report.figures.published import published
 from surrobench.report.figures.ranking import critical_difference, ratings
+from surrobench.report.figures.repeats import without_repeats
 from surrobench.report.figures.shapes import shapes
 from surrobench.report.figures.sketches import sketches
 from surrobench.report.figures.style import RC
@@ -24,7 +25,6 @@ from surrobench.system.files import whole
 
 DPI = 200
 _OF_A_STUDY = (published,)
-_OF_A_COMPARISON = (critical_difference, ratings, convergence, boxes)
 _OF_AN_ANALYSIS = {
     "claims": twins.figures,
     "runtimes": runtimes.figures,
@@ -41,9 +41,22 @@ def drawings(study: Study) -> Iterator[tuple[str | None, Drawing | str]]:
         if name in _OF_AN_ANALYSIS:
             yield from ((f"analysis:{name}", drawing) for drawing in _OF_AN_ANALYSIS[name](study))
     for section in study.sections:
-        kinds = (measures,) if section.comparison.show else _OF_A_COMPARISON
-        for draw in kinds if section.cases else ():
-            yield from ((section.comparison.name, drawing) for drawing in draw(study, section))
+        yield from ((section.comparison.name, drawing) for drawing in _of_a_comparison(study, section))
+
+
+def _of_a_comparison(study: Study, section: Section) -> Iterator[Drawing | str]:
+    if not section.cases:
+        return
+    if section.comparison.show:
+        yield from measures(study, section)
+        return
+    yield from critical_difference(study, section)
+    yield from ratings(study, section)
+    new, repeats = without_repeats(study, section)
+    if new.cases:
+        yield from convergence(study, new)
+        yield from boxes(study, new)
+    yield from repeats
 
 
 def _save(drawing: Drawing, folder: Path) -> None:
