@@ -61,6 +61,19 @@ claims:
     where: {dim: 30, algorithm: [SAPO, GLoSADE]}
     measure: feasible
     order: [SAPO, GLoSADE]
+  - says: At D = 30 partial optimization ends ahead of summing the violations (VUA).
+    source: Table 3
+    main: true
+    where: {dim: 30, algorithm: [SAPO, VUA]}
+    order: [SAPO, VUA]
+  - says: At D = 30 targeting all functions ends ahead of targeting only the objective or only the constraints.
+    source: Table 3
+    where: {dim: 30, algorithm: [SAPO, VTO, VTC]}
+    order: [SAPO, [VTO, VTC]]
+  - says: At D = 30 both mutations together end ahead of either alone.
+    source: Table 4
+    where: {dim: 30, algorithm: [SAPO, rand/1, best/1]}
+    order: [SAPO, [rand/1, best/1]]
 scales:
   smoke: {runs: 2, budget: 300, only: {dim: 30, problems: [cec2017_c01, cec2017_c04], comparisons: [mutation]}}
   quick: {runs: 5, only: {dim: 30, problems: [cec2017_c01, cec2017_c13], comparisons: [alone]}}

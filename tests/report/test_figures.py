@@ -98,7 +98,7 @@ def test_infeasible_values_are_not_drawn(tmp_path, build, draw):
     assert all(np.isnan(line.get_ydata()).all() for line in curves.axes[0].lines)
     assert "too few feasible runs" in texts(curves)
     assert collection(boxes.axes[0], "medians").get_segments() == []
-    assert texts(boxes).count("(0 feasible)") == len(LABELS)
+    assert texts(boxes).count("(0/8 feasible)") == len(LABELS)
 
 
 def test_an_error_of_zero_is_drawn_at_a_tick_labelled_zero(tmp_path, build, draw):

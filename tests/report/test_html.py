@@ -124,8 +124,8 @@ def test_partly_feasible_cells_give_their_count(tmp_path, build):
         return runs
 
     page = build(tmp_path, lambda _: ["1,1,good,ellipsoid,10,0,1000,20,,,,,,7"], spoil, cases=CASES[:1]).page
-    assert page.tables["all-results"][1][2] == "(5 feasible)"
-    assert page.tables["verdicts-table-1"][2][2:4] == ["(7 feasible)", "(5 feasible)"]
+    assert page.tables["all-results"][1][2] == "(5/8 feasible)"
+    assert page.tables["verdicts-table-1"][2][2:4] == ["(7/20 feasible)", "(5/8 feasible)"]
 
 
 def test_cells_without_runs_are_shown_as_missing(tmp_path, build):

@@ -10,7 +10,7 @@ from surrobench.analysis.pairwise import UNTESTABLE
 from surrobench.analysis.results import CELL
 from surrobench.report.data import Case, Section, Study, case_of
 from surrobench.report.table import Cell, Column, Table
-from surrobench.report.text import MISSING, common_format, count, friedman_clause, p_value, span
+from surrobench.report.text import MISSING, common_format, count, feasible_share, friedman_clause, p_value, span
 
 SIGNS = "+−≈"
 
@@ -29,7 +29,7 @@ def _result(study: Study, row: Any, failed: bool, best: float | None, sign: str,
     if row is None or row.runs == 0:
         return Cell(study.absent, kind="muted")
     if row.feasible < row.runs or failed:
-        return Cell("(all failed)" if failed else f"({row.feasible} feasible)", mark=sign, kind="muted")
+        return Cell("(all failed)" if failed else feasible_share(row.feasible, row.runs), mark=sign, kind="muted")
     return Cell(shown(row.mean), "" if math.isnan(row.std) else shown(row.std), sign, bold=row.mean == best)
 
 

@@ -13,7 +13,18 @@ from surrobench.report.comparison_tables import case_cells, case_columns
 from surrobench.report.data import Study, case_of
 from surrobench.report.sign_tables import sign_tables
 from surrobench.report.table import Cell, Column, Table
-from surrobench.report.text import MISSING, beside, count, listing, number, p_value, printed, slugs, span
+from surrobench.report.text import (
+    MISSING,
+    beside,
+    count,
+    feasible_share,
+    listing,
+    number,
+    p_value,
+    printed,
+    slugs,
+    span,
+)
 from surrobench.report.verdicts import (
     DISAGREEMENTS,
     FITTED,
@@ -55,7 +66,7 @@ def table_parts(frame: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame]]:
 
 def _published(row: Any) -> Cell:
     if not row.published:
-        return Cell(f"({row.published_feasible} feasible)", kind="muted")
+        return Cell(feasible_share(int(row.published_feasible), row.published_runs), kind="muted")
     return Cell(printed(row.published), row.published_std and printed(row.published_std))
 
 
@@ -63,7 +74,7 @@ def _ours(row: Any, spread: bool = True) -> Cell:
     if not row.runs:
         return Cell(MISSING, kind="muted")
     if row.feasible < row.runs or not row.published:
-        return Cell(f"({row.feasible:.0f} feasible)", kind="muted")
+        return Cell(feasible_share(row.feasible, row.runs), kind="muted")
     return Cell(beside(row.ours, row.published), number(row.ours_std, 3) if spread and pd.notna(row.ours_std) else "")
 
 

@@ -14,7 +14,7 @@ from surrobench.report.comparison_tables import SIGNS, case_cells, case_columns
 from surrobench.report.data import Case, Study, case_of
 from surrobench.report.published_tables import table_parts
 from surrobench.report.table import Cell, Column, Table
-from surrobench.report.text import MISSING, common_format, count, listing, span
+from surrobench.report.text import MISSING, common_format, count, feasible_share, listing, span
 
 _MOST_OURS = 4
 _MARKS = {OTHER_BUDGET: "b", OTHER_INSTANCE: "i"}
@@ -142,7 +142,7 @@ def _table(comparison: _Comparison) -> Table:
 
 def _our_cell(row: Any, shown: Callable[[float], str], first: bool) -> Cell:
     if row is None or row.feasible < row.runs:
-        return Cell(MISSING if row is None else f"({row.feasible:.0f} feasible)", kind="muted")
+        return Cell(MISSING if row is None else feasible_share(row.feasible, row.runs), kind="muted")
     return Cell(shown(row.ours), shown(row.ours_std) if pd.notna(row.ours_std) else "", bold=first)
 
 
@@ -151,7 +151,7 @@ def _their_cell(row: Any, shown: Callable[[float], str], first: bool) -> Cell:
         return Cell(MISSING, kind="muted")
     mark, kind = _MARKS.get(row.status, row.sign), "" if row.status == COMPARED else "muted"
     if not row.published or row.published_feasible < row.published_runs:
-        return Cell(f"({row.published_feasible:.0f} feasible)", mark=mark, kind="muted")
+        return Cell(feasible_share(row.published_feasible, row.published_runs), mark=mark, kind="muted")
     spread = shown(row.published_std) if pd.notna(row.published_std) else ""
     return Cell(shown(float(row.published)), spread, mark, first, kind)
 

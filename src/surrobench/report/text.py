@@ -103,3 +103,8 @@ def slugs(names: Iterable[str]) -> dict[str, str]:
 def code_point(character: str) -> str:
     """What stands for a character that a font lacks."""
     return f"[U+{ord(character):04X}]"
+
+
+def feasible_share(feasible: float, runs: float) -> str:
+    """What stands in place of a mean where not every run ended feasible. Cells may differ in their runs."""
+    return f"({feasible:.0f}/{runs:.0f} feasible)"

@@ -15,6 +15,7 @@ from surrobench.report.data import Section, Study
 from surrobench.report.figures.drawing import Drawing
 from surrobench.report.figures.panels import cells, has_errors, omissions, paginate
 from surrobench.report.figures.style import COLUMN, INK, PAGE, SMALL, Style, place, shown, styles, value_scale, width
+from surrobench.report.text import feasible_share
 
 _MARGINS, _TALLEST = 0.6, 9.0  # inches: above and below a panel; of a figure
 
@@ -38,7 +39,7 @@ def _panel(
     for y, label in enumerate(algorithms):
         sample = np.maximum(samples.get(label, np.empty(0)), floor)
         if label not in cell_runs or len(sample) < len(cell_runs[label]):
-            note = f"({len(sample)} feasible)" if label in cell_runs else study.absent
+            note = feasible_share(len(sample), len(cell_runs[label])) if label in cell_runs else study.absent
             _note(axes, y, note, sample)
         if not len(sample):
             continue
