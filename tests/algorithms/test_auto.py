@@ -8,10 +8,12 @@ from scipy.optimize import LinearConstraint, NonlinearConstraint, minimize, rose
 from scipy.stats import norm
 
 import surrobench as sb
-from surrobench.algorithms.auto.acquisition import log_improvement
+from surrobench.algorithms.auto.acquisition import Acquisition, log_improvement
 from surrobench.algorithms.auto.history import History
 from surrobench.algorithms.auto.steps import Quadratics, best_step
 from surrobench.core.batch import Batch
+from surrobench.core.domain import Domain
+from surrobench.core.space import Space
 
 pytestmark = pytest.mark.slow
 
@@ -205,6 +207,19 @@ def test_the_logarithm_of_the_expected_improvement(z):
     else:
         expected = np.log(quad(lambda y: (z - y) * norm.pdf(y), min(z, 0) - 12, min(z, 12), epsabs=0)[0])
     assert log_improvement(np.array([float(z)]))[0] == pytest.approx(expected, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    "start, end",
+    [([0.3, 0.3], [0.5, 0.6]), ([0.3, 0.2], [0.5, 0.6]), ([0.3, 0.1], [0.3, 0.1]), ([0.7, 0.3], [0.7, 0.3])],
+)
+def test_a_climb_finds_the_best_of_its_box_and_leaves_a_start_outside_it_alone(start, end):
+    def predict(points):
+        return np.sum((points - [0.5, 0.9]) ** 2, axis=1)[None], np.ones((1, len(points)))
+
+    box, domain = (np.full(2, 0.2), np.full(2, 0.6)), Domain(Space.of_box(np.tile([0.0, 1.0], (2, 1))), [])
+    found = Acquisition(predict, None, greedy=True).climbed(np.array(start), np.arange(2), box, domain)
+    assert found == pytest.approx(end, abs=1e-6)
 
 
 def test_batches_still_converge():

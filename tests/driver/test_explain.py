@@ -62,7 +62,8 @@ def test_every_kind_of_variable():
 def test_which_constraints_bind_and_what_moving_them_gains():
     """Under a + b >= c, the least of a² + b² is c² / 2."""
     constraints = [lambda x: 2 - x[0] - x[1], lambda x: x[0] - 2.5]
-    result = sb.minimize(lambda x: x @ x, [(0, 3)] * 2, budget=40, seed=0, constraints=constraints)
+    start = 3 * qmc.LatinHypercube(2, rng=0).random(12)  # else a run may converge with too few groups to check a model
+    result = sb.minimize(lambda x: x @ x, [(0, 3)] * 2, budget=40, seed=0, constraints=constraints, x0=start)
     binding, slack = result.explain().constraints.to_dict("records")
     assert (binding["binds"], slack["binds"]) == (True, False)
     assert binding["gain"] == pytest.approx(2 - (2 - binding["step"]) ** 2 / 2, rel=0.02)

@@ -63,6 +63,8 @@ class Acquisition:
             return known[key]
 
         first = (start[columns] - lower) / widths
+        if ((first + _DIFFERENCE <= 0) | (first - _DIFFERENCE >= 1)).any():  # the rules moved it out of the box
+            return start
         values, slopes = terms(first)
         lengths = np.linalg.norm(slopes, axis=1)
         if not lengths[0] > 0:
