@@ -65,7 +65,9 @@ def _note(axes: Axes, y: int, note: str, sample: np.ndarray) -> None:
     """Write in row `y`, at the end that is further from the sample."""
     left = len(sample) and (axes.transScale + axes.transLimits).transform((np.median(sample), y))[0] > 0.5
     x, side = (0.02, "left") if left else (1.0, "right")
-    axes.text(x, y, note, transform=axes.get_yaxis_transform(), ha=side, va="center", size=SMALL - 0.5, color=INK)
+    text = axes.text(x, y, note, transform=axes.get_yaxis_transform(), ha=side, va="center", size=SMALL - 0.5)
+    veil = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0}  # over a whisker that reaches this far
+    text.set(color=INK, bbox=veil, zorder=5)
 
 
 def boxes(study: Study, section: Section) -> Iterator[Drawing | str]:
