@@ -102,6 +102,20 @@ def test_what_the_record_does_not_hold_exactly_is_computed(recorded, changes):
     assert len(work("mine.yaml", recorded=True)[1]) == 2
 
 
+def test_a_study_that_compares_times_takes_only_the_runs_that_it_recorded_itself(recorded):
+    claims = [{"says": "Random search is faster.", "measure": "seconds", "order": ["Random", "DE"]}]
+    (bundled.ROOT / "config/studies/timed.yaml").write_text(yaml.safe_dump(PAPER | {"runs": 3, "claims": claims}))
+    plan, made = work("timed", recorded=True, record=True)
+    assert [Path(file).stem for file in made] == ["0-2", "0-2"]
+    assert "6 runs were added" in record_runs(plan.layout("timed"))
+    sources = {
+        name: {Path(part).parent.name for cell in layout["cells"] for part in cell["parts"]}
+        for name in ("timed", "paper")
+        for layout in [work(name, recorded=True)[0].layout(name)]
+    }
+    assert sources == {"timed": {"timed"}, "paper": {"paper"}}
+
+
 def test_the_scoreboard_shows_the_record_unless_the_store_holds_all_of_it(recorded):
     write(STUDY, "mine")
     for recorded_runs in (16, 0):

@@ -119,6 +119,11 @@ class Manifest(BaseModel):
         return -1 if self.maximize else 1
 
     @property
+    def timed_study(self) -> str | None:
+        """Its name, if a claim compares times. Other studies' recorded runs were timed elsewhere, and will not do."""
+        return self.name if any(claim.measure == "seconds" for claim in self.claims) else None
+
+    @property
     def heading(self) -> str:
         """The title, with the scale if the study has one."""
         return self.title if self.origin else f"{self.title} ({self.scale} scale)"

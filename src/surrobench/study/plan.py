@@ -159,7 +159,7 @@ class Plan(Notes):
                 seconds=task.budget * (each + case.family.seconds),
                 needs=needs,
                 record_key=record_key,
-                recorded=self.record.find(record_key, needs, data),
+                recorded=self.record.find(record_key, needs, data, manifest.timed_study),
                 stored_key=self._keys.stored(cell, study.data_dir) if runnable else None,
             )
             rows.append(row)

@@ -32,25 +32,31 @@ class Piece:
     needs: Needs
     data: str  # the digest of the official data that the runs used; empty if none
 
+    @property
+    def study(self) -> str:
+        """The study that made the runs."""
+        return Path(self.part).parent.name
+
 
 class Record:
     """What the record holds, from the parts' indexes."""
 
     def __init__(self) -> None:
         self.pieces = [piece for path in sorted(FOLDER.glob(f"*/*{_SUFFIX}")) for piece in _read_index(path)]
-        self.studies = sorted({Path(piece.part).parent.name for piece in self.pieces})
+        self.studies = sorted({piece.study for piece in self.pieces})
         self._by_key = defaultdict(list)
-        for piece in sorted(self.pieces, key=lambda piece: piece.first):
+        for piece in sorted(self.pieces, key=lambda piece: (piece.first, -piece.last)):
             self._by_key[piece.key].append(piece)
 
-    def find(self, key: str, needs: Needs, data: str | None) -> list[Piece]:
-        """Pieces that hold a cell's seeds from 0 on without a gap. With `data` None, any official data will do."""
+    def find(self, key: str, needs: Needs, data: str | None, study: str | None) -> list[Piece]:
+        """Pieces that hold a cell's seeds from 0 on without a gap. With `data` or `study` None, any will do."""
         found: list[Piece] = []
         for piece in self._by_key.get(key, []):
             if (
                 piece.first <= seeds_in(found) <= piece.last
                 and needs.within(piece.needs)
                 and data in (None, piece.data)
+                and study in (None, piece.study)
             ):
                 found.append(piece)
         return found

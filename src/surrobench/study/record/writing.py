@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from surrobench.study.keys import slug
+from surrobench.study.manifest import Manifest
 from surrobench.study.record import parts
 from surrobench.study.record.runs import Needs, as_row
 from surrobench.study.store import Run, read_seeds
@@ -15,14 +16,15 @@ def record_runs(layout: dict[str, Any], root: Path = Path()) -> str:
 
     The study's recorded cells that it no longer has are dropped.
     """
-    study = layout["manifest"]["name"]
+    manifest = Manifest.model_validate(layout["manifest"])
+    study = manifest.name
     dropped = _drop_stale(study, set(layout["record_keys"]))
     record = parts.Record()
     new: dict[str, dict[str, dict[str, Any]]] = defaultdict(dict)  # by method and key: two labels can share a cell
     for cell in layout["cells"]:
         about = cell["record"]
         needs = Needs(about["moments"], about["runtimes"])
-        held = parts.seeds_in(record.find(about["key"], needs, None))
+        held = parts.seeds_in(record.find(about["key"], needs, None, manifest.timed_study))
         if held < cell["runs"]:
             headers, runs = read_seeds([root / file for file in cell["files"]], range(held, cell["runs"]))
             new[headers[0]["job"]["method"]][about["key"]] = _entry(cell, needs, headers, runs)
@@ -52,7 +54,7 @@ def _entry(cell: dict[str, Any], needs: Needs, headers: list[dict[str, Any]], ru
 
 
 def _drop_stale(study: str, wanted: set[str]) -> int:
-    stale = [piece for piece in parts.Record().pieces if piece.part.startswith(f"{study}/") and piece.key not in wanted]
+    stale = [piece for piece in parts.Record().pieces if piece.study == study and piece.key not in wanted]
     for path in {parts.FOLDER / piece.part for piece in stale}:
         if kept := [cell for key, cell in parts.read_part(path).items() if key in wanted]:
             parts.write_part(study, path.name.partition(".")[0], kept)
