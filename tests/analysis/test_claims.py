@@ -1,3 +1,5 @@
+from statistics import fmean
+
 import pytest
 import yaml
 from scipy.stats import spearmanr
@@ -84,6 +86,16 @@ def test_a_case_with_fewer_runs_counts_as_much_in_the_ranks_of_runs(judge):
     cells = {("a", "k1"): [1, 1, 1], ("b", "k1"): [2, 2, 2]}
     cells |= {(label, problem): [value] for label, value in (("a", 2), ("b", 1)) for problem in ("k2", "k3")}
     assert judge(cells=cells, order=["b", "a"], measure="run_rank")["ours"] == "b: 1.333; a: 1.667"
+
+
+@pytest.mark.parametrize(
+    ("missing", "outcome"), [(["k2", "k3", "k4", "k5", "k6", "k7", "k8"], "agrees"), (["k1"], "agrees"), ([], "")]
+)
+def test_a_part_compares_algorithms_only_on_the_cases_that_all_of_them_ran(judge, missing, outcome):
+    cells = {cell: values for cell, values in CELLS.items() if cell[0] != "b" or cell[1] not in missing}
+    row = judge(cells=cells, order=["a", "b"], measure="best", where={"algorithm": ["a", "b"]})
+    k = fmean(k for k in KS if f"k{k}" not in missing)
+    assert (row["indication"], row["ours"]) == (outcome, f"a: {k - 1:g}; b: {4 * k - 1:g}")
 
 
 def test_a_part_gives_only_an_indication(judge):

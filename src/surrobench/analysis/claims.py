@@ -49,6 +49,8 @@ def _row(results: Results, claim: Claim) -> dict[str, Any]:
     if results.manifest.usual_runs:  # a cell with more would weigh more in a mean
         runs = runs[runs["seed"] < results.manifest.usual_runs]
     row = claim.model_dump(include=set(COLUMNS)) | {"runs": len(runs), "verdict": "not run"}
+    if len(runs) < claim.planned_runs and claim.among == "algorithm" and not claim.between:
+        runs = _on_shared_cases(runs)
     if runs.empty:
         return row
     if claim.between and claim.measure in _RANKS and set(runs["algorithm"]) != set(claim.algorithms):
@@ -76,6 +78,12 @@ def _row(results: Results, claim: Claim) -> dict[str, Any]:
             for name, score in scores.items()
         ),
     }
+
+
+def _on_shared_cases(runs: pd.DataFrame) -> pd.DataFrame:
+    """Without the cases that some of the algorithms lack, since a hard one would count against those that ran it."""
+    present = runs.groupby(CASE, dropna=False)["algorithm"].transform("nunique")
+    return runs[present == runs["algorithm"].nunique()]
 
 
 def _run_ranks(runs: pd.DataFrame, algorithms: list[str]) -> pd.DataFrame:
