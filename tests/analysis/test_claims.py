@@ -98,6 +98,12 @@ def test_a_part_compares_algorithms_only_on_the_cases_that_all_of_them_ran(judge
     assert (row["indication"], row["ours"]) == (outcome, f"a: {k - 1:g}; b: {4 * k - 1:g}")
 
 
+def test_a_cell_with_fewer_runs_counts_as_much_in_a_mean(judge):
+    cells = {("a", "k1"): [0, 0, 0], ("a", "k2"): [8], ("b", "k1"): [3], ("b", "k2"): [3, 3, 3]}
+    row = judge(cells=cells, order=["a", "b"], measure="best")
+    assert (row["indication"], row["ours"]) == ("differs", "b: 3; a: 4")
+
+
 def test_a_part_gives_only_an_indication(judge):
     part = {key: values for key, values in CELLS.items() if key[1] != "k8"}
     for row in (judge(cells=part, order=["a", "b"]), judge("quick", order=["a", "b"])):

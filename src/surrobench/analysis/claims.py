@@ -13,7 +13,7 @@ from surrobench.analysis.glicko import ratings
 from surrobench.analysis.holm import ALPHA
 from surrobench.analysis.order import with_places
 from surrobench.analysis.ranks import case_ranks
-from surrobench.analysis.results import CASE, Results
+from surrobench.analysis.results import CASE, CELL, Results
 from surrobench.analysis.twins import twin_ranks
 from surrobench.study.manifest import Claim
 
@@ -113,7 +113,8 @@ def _scores(results: Results, runs: pd.DataFrame, claim: Claim) -> pd.Series:
     else:
         values = runs.reindex(columns=[claim.measure])[claim.measure].astype(float)
     groups = runs["problem"].map(claim.problems) if claim.among == "problem" else runs[claim.among].astype(str)
-    return values.groupby(groups, sort=False).mean()
+    of_cells = values.groupby([groups, *(runs[key] for key in CELL)], sort=False, dropna=False).mean()
+    return of_cells.groupby(level=0, sort=False).mean()  # so cells count alike, whatever their runs
 
 
 def _between(scores: pd.Series, low: float, high: float) -> tuple[bool, str] | None:
