@@ -5,6 +5,7 @@ Lengths are in points, and are estimated for Computer Modern, which is wider tha
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from surrobench.report.table import Cell, Table
@@ -53,6 +54,7 @@ class Part(NamedTuple):
         return sum(self.widths) + 2 * PADDING * len(self.widths)
 
 
+@lru_cache(maxsize=2**16)
 def text_width(text: str, bold: bool = False) -> float:
     """On one line."""
     ems = sum(_EMS.get(letter, _CAPITAL if letter.isupper() else _OTHER) for letter in as_printed(text))

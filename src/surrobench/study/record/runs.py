@@ -1,6 +1,7 @@
 """A run as the record holds it: exact where a table needs it, and to three digits along its curve."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,7 @@ def as_row(run: Run, budget: int, optimum: float | None, needs: Needs, drawn: bo
         "best": best,
         "first": _rounded([run.first_value], _OTHER_DIGITS)[0],
     }
-    values, violations = run.best_after(np.unique(curve_marks(budget))).T
+    values, violations = run.best_after(_distinct_marks(budget)).T
     hits = run.runtimes(optimum)
     optional = {
         "violation": violation,
@@ -73,14 +74,16 @@ def as_row(run: Run, budget: int, optimum: float | None, needs: Needs, drawn: bo
 
 def from_row(row: dict[str, Any], budget: int) -> RecordedRun:
     """What `as_row` wrote."""
-    marks = np.unique(curve_marks(budget))
+    marks = _distinct_marks(budget)
     values = np.full(len(marks), float(row["best"]))
     violations = np.full(len(marks), float(row.get("violation", 0)))
     values[: len(row.get("above", []))] += row.get("above", [])
     violations[: len(row.get("violations", []))] = row.get("violations", [])
-    points = dict(zip(marks.tolist(), zip(values, violations, strict=True), strict=True))
-    points |= {float(moment): point for moment, point in row.get("at", {}).items()}
-    trace = np.array([(spent, *points[spent]) for spent in sorted(points)])
+    exact = [(float(moment), *point) for moment, point in row.get("at", {}).items()]
+    trace = np.column_stack([marks, values, violations])
+    if exact:
+        trace = np.vstack([exact, trace])
+        trace = trace[np.unique(trace[:, 0], return_index=True)[1]]  # in order, and the exact one of two at a count
     return RecordedRun(
         seed=row["seed"],
         evaluations=row["evaluations"],
@@ -94,6 +97,11 @@ def from_row(row: dict[str, Any], budget: int) -> RecordedRun:
         first=row["first"],
         hits=row.get("hits", []),
     )
+
+
+@lru_cache(maxsize=64)
+def _distinct_marks(budget: int) -> Array:
+    return np.unique(curve_marks(budget))
 
 
 def _until_settled(curve: Array, end: float) -> Array:
