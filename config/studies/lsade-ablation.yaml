@@ -14,6 +14,8 @@ fitted:
   - {setting: the Gaussian kernel's width and polynomial, algorithms: Gaussian, dim: 30}
 budget: 1000
 runs: 20
+more_runs:
+  - {runs: 200, algorithms: Cubic, problems: griewank, dim: 30}
 problems:
   - {name: [ellipsoid, rosenbrock, ackley, griewank], dim: [30, 50, 100], instance: 0}
   - {name: [cec2005_f10, cec2005_f16, cec2005_f19], dim: [30, 50, 100], instance: official}
