@@ -15,6 +15,7 @@ from threadpoolctl import threadpool_limits
 
 from surrobench.algorithms.de import compiled_de
 from surrobench.algorithms.esao.evolution import RadialSum, evolve
+from surrobench.algorithms.glosade.compiled_scatter import scatter
 from surrobench.algorithms.glosade.local import fit_cubic
 from surrobench.algorithms.lsade.compiled_offspring import best_1_children
 from surrobench.algorithms.sapo.compiled_cubic import LocalCubic
@@ -81,6 +82,12 @@ def cubics() -> Iterator[Pair]:
     yield "Cubic RBF: `sapo`", lambda: local(x, values, queries), lambda: cubic(x, values)(queries)
     many, outputs = points(496), points(496, 3)
     yield "Cubic RBF: `glosade`", lambda: fit_cubic(many, outputs), lambda: cubic(many, outputs).coefficients()
+    columns, weights = many.T.copy(), rng.standard_normal(len(many))
+    yield (
+        "Cubic RBF's Hessian: `glosade`",
+        lambda: scatter(np.zeros(DIM), columns, weights),
+        lambda: (weights * columns) @ many,
+    )
     near, f = np.vstack([np.zeros(10), points(20, 10)]), rng.random(21)
     yield (
         "Cubic RBF: `orbit`",

@@ -10,6 +10,7 @@ from scipy.spatial.distance import cdist
 from scipy.special import softmax
 
 import surrobench as sb
+from surrobench.algorithms.glosade.compiled_scatter import scatter
 from surrobench.algorithms.glosade.glosade import current_to_rand_1, glosade, rand_1_bin, repair, select
 from surrobench.algorithms.glosade.local import fit_cubic, local_minimum
 from surrobench.algorithms.glosade.screening import Screening
@@ -52,6 +53,15 @@ def test_the_local_model_is_scipys(dim, copies):
     model = fit_cubic(np.tile(x, (copies, 1)), np.tile(values, (copies, 1)))
     ours = cdist(queries, model.centres.T) ** 3 @ model.weights.T + queries @ model.slopes.T + model.constants
     assert ours == pytest.approx(RBFInterpolator(x, values, kernel="cubic", degree=1)(queries), abs=1e-5)
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3, 4, 50])
+@pytest.mark.parametrize("n", [1, 255, 256, 257, 700])
+def test_the_scatter_matrix_is_the_plain_product(dim, n):
+    rng = np.random.default_rng([dim, n])
+    origin, points, weights = rng.normal(size=dim), rng.normal(size=(dim, n)), rng.normal(size=n)
+    offsets = origin[:, None] - points
+    assert scatter(origin, points, weights) == pytest.approx(np.tril((weights * offsets) @ offsets.T), abs=1e-10)
 
 
 @pytest.mark.parametrize("seed", range(6))

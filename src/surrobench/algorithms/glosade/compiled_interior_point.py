@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surrobench.algorithms.glosade.compiled_scatter import scatter
 from surrobench.core.arrays import Array
 from surrobench.surrogates.compiled_likelihood import dot
 from surrobench.system.jit import jit
@@ -41,17 +42,16 @@ def interior_point(model: Cubic, start: Array) -> Array:
     u = np.empty(dim)
     for k in range(dim):
         u[k] = min(max(start[k], -_INSIDE), _INSIDE)
-    offsets = np.empty_like(model.centres)
-    radii = np.empty(offsets.shape[1])
-    values = _predict(model, u, offsets, radii)
+    radii = np.empty(model.centres.shape[1])
+    values = _predict(model, u, radii)
     gaps = _gaps(values, u, _BARRIERS[0])
     duals = _BARRIERS[0] / gaps
     damping = 0.0
     for barrier in _BARRIERS:
         gaps = _gaps(values, u, barrier)
         for _ in range(_STEPS):
-            jacobian = _jacobian(model, offsets, radii)
-            gradient, hessian = _newton_system(model, offsets, radii, jacobian, gaps, duals, barrier)
+            jacobian = _jacobian(model, u, radii)
+            gradient, hessian = _newton_system(model, u, radii, jacobian, gaps, duals, barrier)
             step, damping = _descent(hessian, gradient, damping)
             promise = -np.dot(gradient, step)
             if not promise > barrier:
@@ -63,7 +63,7 @@ def interior_point(model: Cubic, start: Array) -> Array:
                     length = min(length, _INSIDE * (np.sign(step[k]) - u[k]) / step[k])
             while True:
                 trial = u + length * step
-                values = _predict(model, trial, offsets, radii)
+                values = _predict(model, trial, radii)
                 reached = _gaps(values, trial, barrier)
                 if _merit(values, reached, barrier) <= merit - _ARMIJO * length * promise:
                     break
@@ -77,15 +77,14 @@ def interior_point(model: Cubic, start: Array) -> Array:
 
 
 @_compiled
-def _predict(model: Cubic, u: Array, offsets: Array, radii: Array) -> Array:
-    """The outputs at u. Writes its offsets from the centres, and their lengths."""
-    dim, n = offsets.shape
+def _predict(model: Cubic, u: Array, radii: Array) -> Array:
+    """The outputs at u. Writes its distances from the centres."""
+    dim, n = model.centres.shape
     radii[:] = 1e-200  # keeps 1/r finite at a centre
     for k in range(dim):
         own = u[k]
         for j in range(n):
-            offsets[k, j] = own - model.centres[k, j]
-            radii[j] += offsets[k, j] ** 2
+            radii[j] += (own - model.centres[k, j]) ** 2
     cubes = np.empty(n)
     for j in range(n):
         radii[j] = np.sqrt(radii[j])
@@ -94,13 +93,17 @@ def _predict(model: Cubic, u: Array, offsets: Array, radii: Array) -> Array:
 
 
 @_compiled
-def _jacobian(model: Cubic, offsets: Array, radii: Array) -> Array:
+def _jacobian(model: Cubic, u: Array, radii: Array) -> Array:
     jacobian = model.slopes.copy()
+    factors = np.empty(len(radii))
     for i in range(len(jacobian)):
-        for k in range(len(offsets)):
+        for j in range(len(radii)):
+            factors[j] = model.weights[i, j] * radii[j]
+        for k in range(len(u)):
+            own = u[k]
             total = 0.0
             for j in range(len(radii)):
-                total += model.weights[i, j] * radii[j] * offsets[k, j]
+                total += factors[j] * (own - model.centres[k, j])
             jacobian[i, k] += 3 * total
     return jacobian
 
@@ -134,10 +137,10 @@ def _merit(values: Array, gaps: Array, barrier: float) -> float:
 
 @_compiled
 def _newton_system(
-    model: Cubic, offsets: Array, radii: Array, jacobian: Array, gaps: Array, duals: Array, barrier: float
+    model: Cubic, u: Array, radii: Array, jacobian: Array, gaps: Array, duals: Array, barrier: float
 ) -> tuple[Array, Array]:
-    """The merit's gradient, and the primal–dual estimate of its Hessian."""
-    dim, n = offsets.shape
+    """The merit's gradient, and the lower triangle of the primal–dual estimate of its Hessian."""
+    dim, n = model.centres.shape
     m = len(jacobian) - 1
     weights = model.weights[0].copy()  # of the Lagrangian
     for i in range(m):
@@ -146,11 +149,7 @@ def _newton_system(
     isotropic = 3 * np.dot(weights, radii)
     for j in range(n):
         weights[j] *= 3 / radii[j]
-    weighted = np.empty_like(offsets)
-    for k in range(dim):
-        for j in range(n):
-            weighted[k, j] = weights[j] * offsets[k, j]
-    hessian = np.dot(weighted, offsets.T)
+    hessian = scatter(u, model.centres, weights)
 
     gradient = jacobian[0].copy()
     for i in range(m):
@@ -158,7 +157,7 @@ def _newton_system(
         stiffness = 1 / (gaps[i, 0] / duals[i, 0] + gaps[i, 1] / duals[i, 1])
         for k in range(dim):
             gradient[k] += barrier / gaps[i, 0] * normal[k]
-            for j in range(dim):
+            for j in range(k + 1):
                 hessian[k, j] += stiffness * normal[k] * normal[j]
     for k in range(dim):
         above, below = gaps[m + k, 0], gaps[m + k, 1]
