@@ -10,7 +10,7 @@ def report_files(study):
             yield directory(file) if declared.is_directory else file
 
 
-for number, names in PLAN.rebuilt_together().items() if SETTINGS else ():
+for size_rank, (number, names) in enumerate(PLAN.rebuilt_together().items(), 1) if SETTINGS else ():
 
     rule:
         name:
@@ -22,6 +22,7 @@ for number, names in PLAN.rebuilt_together().items() if SETTINGS else ():
             [file for name in names for file in report_files(name)],
         log:
             f"{STORE}/logs/rebuild-{number}.log",
+        priority: size_rank
         localrule: True
         conda:
             "../envs/surrobench.yaml"

@@ -4,6 +4,7 @@ rule run_block:
         f"{STORE}/jobs/{{job}}.txt",
     log:
         f"{STORE}/logs/{{job}}.log",
+    priority: 100  # long jobs go first, so that the reports' short ones fill the cores at the end
     resources:
         mem_mb=doubling(2000),
         runtime=within_partition(block_minutes),

@@ -102,12 +102,16 @@ class Plan(Notes):
         return study
 
     def rebuilt_together(self) -> dict[int, list[str]]:
-        """The studies that are shown from the record, by job. Each keeps its job whichever others are shown."""
+        """The studies that are shown from the record, by job, the job with the fewest cells first.
+
+        Each keeps its job whichever others are shown.
+        """
         jobs = defaultdict(list)
         for i, name in enumerate(self.record.studies):
             if name in self._shown_from_record:
                 jobs[i % _REBUILDING_JOBS + 1].append(name)
-        return jobs
+        cells = {job: sum(len(self.layout(name, "full")["cells"]) for name in names) for job, names in jobs.items()}
+        return {job: jobs[job] for job in sorted(jobs, key=cells.__getitem__)}
 
     def layout(self, study: str, scale: str | None = None) -> dict[str, Any]:
         """All that `aggregate` needs: the manifest, and each cell's labels and files."""
