@@ -46,7 +46,7 @@ def conclusion(entry: Entry) -> tuple[str, str]:
     in_full = {claim.holds for claim in tested if not claim.reduced}
     if in_full != {True, False} and any(claim.reduced for claim in tested):
         seems = "hold in part" if len(outcomes) > 1 else "hold" if True in outcomes else "fail"
-        return f"seems to {seems} at reduced size", "inconclusive"
+        return f"seems to {seems}, on fewer runs", "inconclusive"
     if len(outcomes) > 1:
         return "holds in part", "differs"
     word, kind = ("holds", "agrees") if True in outcomes else ("fails", "worse")
