@@ -69,8 +69,18 @@ def test_the_heat_map_has_every_rank_with_the_best_algorithm_on_top(tmp_path, ca
     expected = read_csv(tmp_path / "dsc_ranks.csv").groupby("algorithm")["rank"].agg(list)[list(labels)]
     assert cells.tolist() == expected.tolist()
     assert "z ranks first" in text
+    assert "All tie" not in text
     assert tables["all-dsc"][0][3] == ", ".join(labels[1 if cases > 4 else 2 :])
     assert figures["all-dsc-posthoc"].axes[0].collections[0].get_array()[[0, 2], [2, 0]].tolist() == [-1, 1]
+
+
+@pytest.mark.parametrize(("kept", "said"), [(4, True), (5, False)])
+def test_cases_with_too_few_runs_to_tell_anything_are_counted(tmp_path, kept, said):
+    def thinned(runs):
+        return runs[(runs["problem"] != CASES[3][0]) | (runs["seed"] < kept)]
+
+    text, _, _ = chapter(study_of(tmp_path, "dsc", thinned, traces=False))
+    assert ("All tie in 1 of the cases, for want of the 5 runs" in text) == said
 
 
 def with_features(runs):

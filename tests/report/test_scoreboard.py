@@ -9,7 +9,7 @@ from surrobench.report.digest import Digest, Origin, source_hash
 from surrobench.report.html import write_index
 from surrobench.report.scoreboard import scoreboard
 from surrobench.report.scoreboard_papers import load_papers
-from surrobench.report.scoreboard_text import closing_lines, conclusion
+from surrobench.report.scoreboard_text import claim_counts, closing_lines, conclusion
 from surrobench.study.bundled import ROOT, studies
 from surrobench.study.study import load_study
 
@@ -90,6 +90,20 @@ def test_the_main_conclusion(report, reports, config, first, second, expected):
     if second:
         report("parts", claims=[f"Second,True,{second}", "Aside,False,differs,"])
     assert conclusion(scoreboard(reports, config)[0])[0] == expected
+
+
+@pytest.mark.parametrize(
+    ("second", "expected"),
+    [
+        ("agrees", "both parts hold"),
+        ("differs", "1 of its 2 parts holds"),
+        ("not run", "1 of its 2 parts holds; 1 not tested"),
+    ],
+)
+def test_the_parts_of_a_conclusion_are_counted(report, reports, config, second, expected):
+    report("main", claims=["First,True,agrees,"])
+    report("parts", claims=[f"Second,True,{second},"])
+    assert claim_counts(scoreboard(reports, config)[0]) == expected
 
 
 def test_a_smaller_scale_speaks_only_for_claims_that_the_larger_did_not_test(report, reports, config):

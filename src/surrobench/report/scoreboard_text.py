@@ -58,6 +58,8 @@ def claim_counts(entry: Entry) -> str:
     outcomes = Counter(claim.holds for claim in entry.claims)
     if len(entry.claims) < 2 or outcomes[None] == len(entry.claims):
         return ""
+    if outcomes[True] == len(entry.claims):
+        return "both parts hold" if outcomes[True] == 2 else f"all {outcomes[True]} parts hold"
     text = f"{outcomes[True] or 'none'} of its {len(entry.claims)} parts {'hold' if outcomes[True] > 1 else 'holds'}"
     return f"{text}; {outcomes[None]} not tested" if outcomes[None] else text
 

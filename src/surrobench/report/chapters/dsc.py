@@ -70,12 +70,23 @@ def _finding(study: Study, section: Section, ranks: pd.DataFrame) -> str:
     return f"{text} The ranks differ ({test}), and {first[0]} significantly leads {beaten}."
 
 
+def _forced_ties(section: Section, ranks: pd.DataFrame) -> str:
+    """A sentence after a space, if some of the cases have too few runs to tell anything."""
+    needed = runs_needed(ranks.shape[1])
+    most = section.runs.groupby(CELL).size().groupby(level=CASE).max()
+    forced = int((most.reindex(ranks.index) < needed).sum())
+    if not forced:
+        return ""
+    return f" All tie in {forced:,} of the cases, for want of the {needed} runs that it takes to tell any two apart."
+
+
 def findings(study: Study) -> list[str]:
     """A sentence or two for each comparison."""
     sentences = []
     for section, rows in by_section(study, "dsc_ranks"):
         ranks = rank_matrix(section, rows)
-        sentences.append(opening(study, section) + (obstacle(section, ranks) or _finding(study, section, ranks)))
+        text = obstacle(section, ranks) or _finding(study, section, ranks) + _forced_ties(section, ranks)
+        sentences.append(opening(study, section) + text)
     return sentences
 
 
