@@ -2,7 +2,8 @@ title: SAPO against its published tables
 description: >
   SAPO on the nine feasible problems of the CEC 2017 suite that have only inequalities (Table 1), against GLoSADE
   (Tables 1 and 2), and against its own variants (Tables 3 and 4). FMSADE, MPMLS and SA-TSDE stay as published: no usable
-  description or program was found. Our own method, auto, runs alongside. The paper's instances need a data folder; without one, generated instances stand in.
+  description or program was found. Our own method, auto, runs alongside; it was tuned on other instances of C01, C05,
+  C13 and C21. The paper's instances need a data folder; without one, generated instances stand in.
 paper: >
   K. Nishihara and M. Nakata, A surrogate-assisted partial optimization for expensive constrained optimization
   problems, Parallel Problem Solving from Nature (PPSN 2024) 391–407.
